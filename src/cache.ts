@@ -1,0 +1,46 @@
+/** Computes a value on first use, so that start-up pays only for what a call needs. */
+export function lazy<T>(compute: () => T): () => T {
+  let computed: { value: T } | undefined;
+  return () => {
+    computed ??= { value: compute() };
+    return computed.value;
+  };
+}
+
+/**
+ * A bounded cache. It keeps two generations of at most `size / 2` entries and drops the older one whole,
+ * which approximates least-recently-used without any bookkeeping on a hit.
+ */
+export class Cache<Key, Value> {
+  readonly #generationSize: number;
+  #young = new Map<Key, Value>();
+  #old = new Map<Key, Value>();
+
+  constructor(size: number) {
+    this.#generationSize = Math.ceil(size / 2);
+  }
+
+  get(key: Key): Value | undefined {
+    const young = this.#young.get(key);
+    if (young !== undefined) return young;
+    const old = this.#old.get(key);
+    if (old !== undefined) this.set(key, old);
+    return old;
+  }
+
+  set(key: Key, value: Value): void {
+    if (this.#young.size >= this.#generationSize) {
+      this.#old = this.#young;
+      this.#young = new Map();
+    }
+    this.#young.set(key, value);
+  }
+
+  remember(key: Key, compute: () => Value): Value {
+    const known = this.get(key);
+    if (known !== undefined) return known;
+    const value = compute();
+    this.set(key, value);
+    return value;
+  }
+}
