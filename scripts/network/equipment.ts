@@ -1,0 +1,83 @@
+/** Decides how often a route is flown, and with what. */
+import type { Aircraft } from '../../src/supply/air/aircraft.ts';
+import { homeMarket } from '../../src/supply/air/cabotage.ts';
+import { fraction, hash } from '../../src/supply/hash.ts';
+import type { Route } from './routes.ts';
+
+/** The most seats that a short runway, or a rule of the airport, allows. */
+const SEAT_LIMITS: Record<string, number> = {
+  ...{ LUA: 19, SBH: 19, ACI: 19, ASE: 76, YTZ: 80, EOH: 70, LCY: 140, FLR: 140, EYW: 140, USM: 140 },
+  ...{ AEP: 200, BUR: 200, CGH: 200, DCA: 200, LGA: 200, LIN: 200, MDW: 200, SDU: 180, SNA: 200 },
+};
+
+/** Seats an aircraft should have on routes up to a length: `least`, plus `growth` for each unit of √demand. */
+const GAUGES = [
+  { km: 700, least: 25, growth: 23, flights: 0.5 },
+  { km: 1500, least: 45, growth: 20, flights: 0.42 },
+  { km: 2800, least: 90, growth: 13, flights: 0.33 },
+  { km: 4500, least: 125, growth: 12, flights: 0.26 },
+  { km: 6200, least: 175, growth: 16, flights: 0.08 },
+  { km: Number.POSITIVE_INFINITY, least: 200, growth: 17, flights: 0.06 },
+] as const;
+
+/** Carriers of these countries put wide-bodies on their busy short routes too. */
+const WIDE_BODY_COUNTRIES = new Set('AE CN ET HK JP KR QA SA SG TH TW VN'.split(' '));
+/** Millions of passengers, as `demand` gives it. */
+const TRUNK_DEMAND = 45;
+const TRANSCONTINENTAL_KM = 3900;
+
+/** The geometric mean of the traffic at both ends. */
+export function demand({ base, outstation }: Route): number {
+  return Math.sqrt(base.traffic * outstation.traffic);
+}
+
+function gauge({ km }: Route) {
+  return GAUGES.find((band) => km <= band.km) ?? GAUGES[5];
+}
+
+function isDomestic({ base, outstation }: Route): boolean {
+  return base.country === outstation.country;
+}
+
+export function usableFleet({ airline, base, outstation, km }: Route): Aircraft[] {
+  const limit = Math.min(SEAT_LIMITS[base.code] ?? 999, SEAT_LIMITS[outstation.code] ?? 999);
+  return airline.fleet.filter((aircraft) => aircraft.rangeKm >= km && aircraft.seats <= limit);
+}
+
+function suitsWideBody(route: Route): boolean {
+  if (route.km > 4500) return true;
+  if (WIDE_BODY_COUNTRIES.has(route.airline.country)) return demand(route) >= TRUNK_DEMAND || route.km > 3000;
+  const leavesMarket = homeMarket(route.base.country) !== homeMarket(route.outstation.country);
+  return (
+    route.km > 3200 &&
+    demand(route) >= (leavesMarket ? 30 : TRUNK_DEMAND) &&
+    (leavesMarket || route.km > TRANSCONTINENTAL_KM)
+  );
+}
+
+export function chooseAircraft(route: Route): Aircraft {
+  const { airline, base, outstation } = route;
+  const { least, growth } = gauge(route);
+  const wide = suitsWideBody(route);
+  const isFlagship = airline.code === 'EK' && demand(route) >= TRUNK_DEMAND;
+  const seats = (least + growth * Math.sqrt(demand(route))) * (isFlagship ? 2 : 1);
+  const wanted = wide && route.km <= 4500 ? Math.max(seats, 240) : seats;
+  // Chance breaks up near ties, or a carrier would use one type for all routes of a length.
+  const misfit = (aircraft: Aircraft) =>
+    Math.abs(Math.log(aircraft.seats / wanted)) +
+    0.25 * fraction(hash(airline.code + base.code + outstation.code + aircraft.code)) +
+    (aircraft.body === 'wide' && !wide ? 2 : 0) +
+    (aircraft.body === 'turboprop' && route.km > 800 ? 0.7 : 0) +
+    (aircraft.body === 'narrow' && route.km > 5200 ? 0.25 : 0);
+  return usableFleet(route).reduce((best, aircraft) => (misfit(aircraft) < misfit(best) ? aircraft : best));
+}
+
+export function flightsADay(route: Route): number {
+  if (route.frequency) return route.frequency;
+  const isLowCost = route.airline.model === 'low_cost';
+  const flights =
+    demand(route) ** 0.7 * gauge(route).flights * (isDomestic(route) ? 0.9 : 0.6) * (isLowCost ? 0.65 : 1);
+  // A morning and an evening flight let a small town reach its hub's connections.
+  const least = !isLowCost && isDomestic(route) && route.km <= 700 ? 2 : 1;
+  return Math.max(least, Math.round(flights));
+}

@@ -1,0 +1,62 @@
+import type { Airport } from '../places.ts';
+import { MINUTE } from '../time.ts';
+import { arePartners } from './airlines.ts';
+import { isCabotage } from './cabotage.ts';
+import type { Flight } from './timetable.ts';
+
+const MOST_LEGS = 4;
+/** A longer wait is a stopover, which is priced as two journeys. */
+export const LONGEST_CONNECTION_MINUTES = 24 * 60;
+
+/** Minimum connection times by the airport's traffic: bigger airports have longer walks. */
+const CONNECTION_MINUTES = {
+  vast: { domestic: 50, international: 75 },
+  other: { domestic: 45, international: 60 },
+};
+const VAST_TRAFFIC = 60;
+/** Passengers clear the border and collect their bags at their first airport in these countries. */
+const CLEARS_ON_ENTRY = new Set(['AU', 'BR', 'CA', 'CN', 'IN', 'MX', 'NZ', 'US']);
+const CLEARANCE_MINUTES = 90;
+
+/** `international` says that the flight in or the flight out crosses a border. */
+export function minimumConnectionMinutes(airport: Airport, international: boolean): number {
+  if (international && CLEARS_ON_ENTRY.has(airport.country)) return CLEARANCE_MINUTES;
+  const minutes = CONNECTION_MINUTES[airport.traffic >= VAST_TRAFFIC ? 'vast' : 'other'];
+  return international ? minutes.international : minutes.domestic;
+}
+
+type Sector = Pick<Flight, 'origin' | 'destination'>;
+
+export function connectionMinutes(inbound: Sector, outbound: Sector): number {
+  const { country } = outbound.origin;
+  const international = inbound.origin.country !== country || outbound.destination.country !== country;
+  return minimumConnectionMinutes(outbound.origin, international);
+}
+
+export function connects(inbound: Flight, outbound: Flight): boolean {
+  const wait = (outbound.departure - inbound.arrival) / MINUTE;
+  return wait >= connectionMinutes(inbound, outbound) && wait <= LONGEST_CONNECTION_MINUTES;
+}
+
+/** Whether these flights can be sold as one journey. */
+export function isLegalItinerary(legs: readonly Flight[]): boolean {
+  const [first] = legs;
+  const last = legs.at(-1);
+  if (!first || !last || legs.length > MOST_LEGS) return false;
+  const cities = new Set([first.origin.cityCode, ...legs.map((leg) => leg.destination.cityCode)]);
+  return (
+    cities.size === legs.length + 1 &&
+    legs.every((leg, index) => {
+      const previous = legs[index - 1];
+      if (isCabotage(leg.airline, leg.origin, leg.destination)) return false;
+      // A journey within one market is cabotage even by way of the carrier's own hub abroad.
+      if (isCabotage(leg.airline, first.origin, last.destination)) return false;
+      return (
+        !previous ||
+        (previous.destination === leg.origin &&
+          arePartners(previous.airline, leg.airline) &&
+          connects(previous, leg))
+      );
+    })
+  );
+}

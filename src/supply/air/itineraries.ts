@@ -1,0 +1,43 @@
+import { Cache } from '../../cache.ts';
+import type { Place } from '../places.ts';
+import { type Day, MINUTE } from '../time.ts';
+import { connectionMinutes, connects } from './connections.ts';
+import { type Connection, type Plan, planJourneys } from './plans.ts';
+import { type Flight, flightOn, nextFlight } from './timetable.ts';
+
+export { isLegalItinerary, minimumConnectionMinutes } from './connections.ts';
+
+/** One to four flights, sold as one journey. */
+export type Itinerary = readonly Flight[];
+
+const plans = new Cache<string, Plan>(256);
+
+/** Takes the first flight that can be caught at each stop, which a change of the clocks may alter. */
+function connectionOn({ first, departure, onward }: Connection, day: Day): Itinerary | undefined {
+  let inbound = flightOn(first, departure, day);
+  const legs = [inbound];
+  for (const service of onward) {
+    const outbound = nextFlight(service, inbound.arrival + connectionMinutes(inbound, service) * MINUTE);
+    if (!connects(inbound, outbound)) return undefined;
+    legs.push(outbound);
+    inbound = outbound;
+  }
+  return legs;
+}
+
+/** Every nonstop that leaves on the local date, then a spread of the sensible connections. */
+export function findItineraries(origin: Place, destination: Place, day: Day): readonly Itinerary[] {
+  if (origin.cityCode === destination.cityCode) return [];
+  const { nonstops, connections } = plans.remember(origin.code + destination.code, () =>
+    planJourneys(origin, destination),
+  );
+  const itineraries: Itinerary[] = [];
+  for (const service of nonstops) {
+    for (const departure of service.departures) itineraries.push([flightOn(service, departure, day)]);
+  }
+  for (const connection of connections) {
+    const legs = connectionOn(connection, day);
+    if (legs) itineraries.push(legs);
+  }
+  return itineraries;
+}
