@@ -1,0 +1,76 @@
+import * as z from 'zod';
+import { PASSENGER_TYPES } from '../supply/air/fares.ts';
+import { car, cents, fareRules, flight, hotel, leg, localDate, localTime, price } from './offer-schemas.ts';
+
+// The PNR, as clients see it.
+
+export const bookingStatus = z.enum(['confirmed', 'cancelled']);
+
+const segmentStatus = z
+  .enum(['HK', 'TK', 'UN', 'XX'])
+  .describe('HK confirmed, TK retimed by the airline, UN cancelled by the airline, XX cancelled');
+
+const passenger = z.object({
+  passengerId: z.string(),
+  type: z.enum(PASSENGER_TYPES).optional(),
+  firstName: z.string(),
+  lastName: z.string(),
+  dateOfBirth: localDate.optional(),
+  email: z.string().optional(),
+  phone: z.string().optional(),
+  frequentFlyerNumber: z.string().optional(),
+});
+
+function segmentOf<Type extends string>(type: Type) {
+  return { segmentId: z.string(), type: z.literal(type), status: segmentStatus };
+}
+
+const passengerIds = z.array(z.string());
+
+const flightSegment = z.object({
+  ...segmentOf('flight'),
+  ...flight.shape,
+  legs: z.array(leg.extend({ status: segmentStatus })),
+  fareBasis: z.string(),
+  rules: fareRules,
+  passengerIds,
+  tickets: z.array(z.object({ passengerId: z.string(), ticketNumber: z.string() })),
+});
+
+const hotelSegment = z.object({
+  ...segmentOf('hotel'),
+  ...hotel.shape,
+  lateCancelFee: cents.describe('Kept if the stay is cancelled after cancelBy, or on a non-refundable rate'),
+  specialRequests: z.string().optional(),
+  passengerIds,
+});
+
+const carSegment = z.object({ ...segmentOf('car'), ...car.shape, passengerIds });
+
+const historyEntry = z.object({
+  at: localTime,
+  action: z.enum(['booked', 'cancelled']),
+  segmentId: z.string(),
+  amount: cents.describe('Charged; a refund is negative'),
+  penalty: cents.optional().describe('Paid and not returned: a fee, or a forfeited price'),
+  note: z.string().optional(),
+});
+
+export const booking = z.object({
+  pnr: z.string(),
+  status: bookingStatus,
+  createdAt: localTime,
+  expiresAt: localTime.optional().describe('When this mock forgets the booking'),
+  passengers: z.array(passenger),
+  contact: z.object({ email: z.string().optional(), phone: z.string().optional() }),
+  segments: z.array(z.discriminatedUnion('type', [flightSegment, hotelSegment, carSegment])),
+  price: price.describe('US cents, for the segments that are not cancelled'),
+  history: z.array(historyEntry),
+});
+
+export type Booking = z.infer<typeof booking>;
+export type BookingStatus = Booking['status'];
+export type Passenger = z.infer<typeof passenger>;
+export type Segment = Booking['segments'][number];
+export type FlightSegment = z.infer<typeof flightSegment>;
+export type HistoryEntry = z.infer<typeof historyEntry>;

@@ -1,0 +1,105 @@
+import { GdsError } from '../errors.ts';
+import { quote } from '../json.ts';
+import type { Party } from '../supply/air/fares.ts';
+import { decodeFlightId, type FlightSelection } from '../supply/air/flight-id.ts';
+import { legHold } from '../supply/air/inventory.ts';
+import { type FlightQuote, quoteFlight } from '../supply/air/offers.ts';
+import { type CarSelection, decodeCarId } from '../supply/car/car-id.ts';
+import { quoteCar } from '../supply/car/offers.ts';
+import { decodeHotelId, type HotelSelection } from '../supply/hotel/hotel-id.ts';
+import { quoteHotel } from '../supply/hotel/offers.ts';
+import type { Availability, Hold, Market } from '../supply/market.ts';
+import { encodeOfferId, type OfferRef } from '../supply/offer-id.ts';
+import { findAirport } from '../supply/places.ts';
+import { dollars, type Price } from '../supply/price.ts';
+import { seated } from './passengers.ts';
+import { assertDayNotPast, assertTimeNotPast } from './travel-dates.ts';
+
+// From an id in an argument to an offer that can be sold now, or to the reason why it cannot.
+
+/** An offer that a call picked, with the id and the argument that named it, for errors. */
+export type Chosen<Selection> = Selection & { field: string; id: string };
+
+export function offerNotFound(id: string, field: string, source: string): GdsError {
+  const message = `${quote(id)} is not an offer on sale. Copy an id exactly from ${source}; ids cannot be made up or edited.`;
+  return new GdsError('OFFER_NOT_FOUND', message, { field, value: id });
+}
+
+function chooser<Selection>(decode: (id: string) => Selection | undefined, source: string) {
+  return (id: string, field: string): Chosen<Selection> => {
+    const selection = decode(id);
+    if (!selection) throw offerNotFound(id, field, source);
+    return { ...selection, field, id };
+  };
+}
+
+export const chooseFlight = chooser(decodeFlightId, 'a flightId of searchFlights');
+export const chooseHotel = chooser(decodeHotelId, 'a hotelId of searchHotels');
+export const chooseCar = chooser(decodeCarId, 'a carId of searchCars');
+
+/** One seat on each leg: enough to know which inventory a flight draws on. */
+export function flightHolds({ itinerary, cabin }: FlightSelection): Hold[] {
+  return itinerary.map((flight) => legHold(flight, cabin, 1));
+}
+
+/** Quotes an offer, and refuses it if it has been sold out or repriced since its id was given out. */
+function confirm<Quote extends { offer: { status: Availability; price: Price } }>(
+  { body, revision, field, id }: Chosen<OfferRef>,
+  market: Market,
+  quoteIn: (market: Market) => Quote,
+  shortage: (quote: Quote) => string,
+): Quote {
+  const changes = market.priceChanges?.(body) ?? [];
+  if (revision > changes.length) throw offerNotFound(id, field, 'a search in this session');
+  const current = quoteIn(market);
+  if (current.offer.status === 'sold_out') {
+    const message = `Sold out: ${shortage(current)}. Search again and choose an offer whose status is "available".`;
+    throw new GdsError('SOLD_OUT', message, { field, value: id });
+  }
+  if (revision === changes.length) return current;
+
+  const oldTotal = quoteIn({ ...market, priceChanges: () => changes.slice(0, revision) }).offer.price.total;
+  const newTotal = current.offer.price.total;
+  const newOfferId = encodeOfferId(body, changes.length);
+  const message =
+    `The price has changed from ${dollars(oldTotal)} to ${dollars(newTotal)}. Nothing was charged. To accept ` +
+    `it, call again with the id ${newOfferId}; or search again for other offers.`;
+  throw new GdsError('PRICE_CHANGED', message, { field, value: id, oldTotal, newTotal, newOfferId });
+}
+
+export function confirmFlight(chosen: Chosen<FlightSelection>, party: Party, market: Market): FlightQuote {
+  const quoteIn = (world: Market) => quoteFlight(chosen, party, world);
+  const { offer, problem } = quoteIn(market);
+  const origin = findAirport(offer.origin);
+  if (origin) assertTimeNotPast(Date.parse(offer.departureTime), origin, market.now, chosen.field);
+  if (problem) {
+    const what =
+      problem === 'cancelled' ? 'cancelled this flight' : 'retimed a flight, and it no longer connects';
+    const message = `The airline has ${what}. Search again for one that operates.`;
+    throw new GdsError('FLIGHT_CANCELLED', message, { field: chosen.field, value: chosen.id });
+  }
+  const numbers = offer.legs.map((leg) => leg.flightNumber).join(' + ');
+  const shortage = () =>
+    `${numbers} has ${offer.seatsAvailable} ${offer.cabin} seats left, and ${seated(party)} needed`;
+  return confirm(chosen, market, quoteIn, shortage);
+}
+
+export function confirmHotel(chosen: Chosen<HotelSelection>, market: Market) {
+  assertDayNotPast(chosen.checkIn, chosen.place, market.now, chosen.field);
+  return confirm(
+    chosen,
+    market,
+    (world) => quoteHotel(chosen, world),
+    ({ offer }) => `${offer.name} has too few rooms of this type on those nights`,
+  );
+}
+
+export function confirmCar(chosen: Chosen<CarSelection>, market: Market) {
+  assertTimeNotPast(chosen.pickup, chosen.pickupPlace, market.now, chosen.field);
+  return confirm(
+    chosen,
+    market,
+    (world) => quoteCar(chosen, world),
+    ({ offer }) => `${offer.company} has no ${offer.category} car left for those days`,
+  );
+}

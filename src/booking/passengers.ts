@@ -1,0 +1,110 @@
+import { GdsError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import type { Party, PassengerType } from '../supply/air/fares.ts';
+import { ageOn, type Day, formatDay } from '../supply/time.ts';
+import type { Booking, Passenger } from './booking.ts';
+
+/** Someone as a call names them: a passenger, a guest or a driver. */
+export type Traveller = Omit<Passenger, 'passengerId'>;
+
+export function partyOf(travellers: readonly { type?: PassengerType | undefined }[]): Party {
+  const count = (type: PassengerType) => travellers.filter((traveller) => traveller.type === type).length;
+  return { adults: count('adult'), children: count('child'), infants: count('infant') };
+}
+
+export function seated(party: Party): number {
+  return party.adults + party.children;
+}
+
+export function assertLegalParty(party: Party): void {
+  const details = { field: 'passengers', value: party };
+  if (party.adults === 0) {
+    throw new GdsError(
+      'ADULT_REQUIRED',
+      'At least 1 adult must travel. Add an adult to the passengers.',
+      details,
+    );
+  }
+  if (seated(party) > LIMITS.seatedPassengers) {
+    const message =
+      `At most ${LIMITS.seatedPassengers} seated passengers (adults and children) travel together, and ` +
+      `this party has ${seated(party)}. Split it into separate bookings.`;
+    throw new GdsError('TOO_MANY_PASSENGERS', message, details);
+  }
+  if (party.infants > party.adults) {
+    const message =
+      `There may be no more infants than adults, since each infant sits on an adult's lap, and this party ` +
+      `has ${party.infants} to ${party.adults}. Add an adult.`;
+    throw new GdsError('TOO_MANY_INFANTS', message, details);
+  }
+}
+
+function typeAtAge(age: number): PassengerType {
+  if (age < 2) return 'infant';
+  return age < 12 ? 'child' : 'adult';
+}
+
+/** `fieldOf` names the argument to blame for a traveller. */
+export function assertAgesFit(
+  travellers: readonly Traveller[],
+  day: Day,
+  fieldOf: (index: number) => string,
+) {
+  for (const [index, { type, dateOfBirth }] of travellers.entries()) {
+    if (dateOfBirth === undefined) continue;
+    const age = ageOn(dateOfBirth, day);
+    if (age >= 0 && typeAtAge(age) === type) continue;
+    const message =
+      age < 0
+        ? `The birth date ${dateOfBirth} is after the day of travel, ${formatDay(day)}. Correct it.`
+        : `Someone born on ${dateOfBirth} is ${age} on the day of travel, ${formatDay(day)}, so their type is ` +
+          `"${typeAtAge(age)}", not "${type}": an infant is under 2, a child 2 to 11, and an adult 12 or older.`;
+    throw new GdsError('AGE_MISMATCH', message, { field: fieldOf(index), value: dateOfBirth });
+  }
+}
+
+/** A name as a reservation system compares it: without case, accents, spaces or punctuation. */
+export function nameKey({ firstName, lastName }: Traveller): string {
+  return `${firstName}/${lastName}`
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f\s.'’-]/g, '')
+    .toUpperCase();
+}
+
+function isSamePerson(known: Traveller, given: Traveller): boolean {
+  const agree = (a?: string, b?: string) => a === undefined || b === undefined || a === b;
+  return (
+    nameKey(known) === nameKey(given) &&
+    agree(known.type, given.type) &&
+    agree(known.dateOfBirth, given.dateOfBirth)
+  );
+}
+
+/**
+ * Puts travellers on a booking, and returns their ids. Someone who is on it already keeps their id, and
+ * gains any detail that was missing. Two namesakes in one call are two people.
+ */
+export function addTravellers(booking: Booking, travellers: readonly Traveller[]): string[] {
+  const ids: string[] = [];
+  for (const traveller of travellers) {
+    const known = booking.passengers.find(
+      (passenger) => !ids.includes(passenger.passengerId) && isSamePerson(passenger, traveller),
+    );
+    const passengerId = known?.passengerId ?? `P${booking.passengers.length + 1}`;
+    if (known) Object.assign(known, traveller, { ...known });
+    else booking.passengers.push({ passengerId, ...traveller });
+    ids.push(passengerId);
+  }
+  return ids;
+}
+
+export function passengersOn(booking: Booking, { passengerIds }: { passengerIds: string[] }): Passenger[] {
+  return passengerIds.flatMap((id) => booking.passengers.filter((passenger) => passenger.passengerId === id));
+}
+
+/** Sets a booking's contact details from the first of `sources` that has each. */
+export function setContact(booking: Booking, ...sources: Booking['contact'][]): void {
+  const email = sources.find((source) => source.email)?.email;
+  const phone = sources.find((source) => source.phone)?.phone;
+  booking.contact = { ...(email && { email }), ...(phone && { phone }) };
+}

@@ -1,0 +1,93 @@
+import { GdsError, limitExceeded } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import type { SeatedLeg } from '../supply/air/seat-map.ts';
+import type { Hold } from '../supply/market.ts';
+import { sumPrices } from '../supply/price.ts';
+import type { Instant } from '../supply/time.ts';
+import type { Booking, FlightSegment, HistoryEntry, Segment } from './booking.ts';
+
+/**
+ * A booking as it is stored: whole, so that it never depends on an offer id still meaning the same.
+ * The rules change a record in place. Each call works on its own copy, and saves it only on success.
+ */
+export interface BookingRecord {
+  /** Its place among its session's bookings, from 0. */
+  sequence: number;
+  booking: Booking;
+  /** By segment id. */
+  inventory: Record<string, SegmentInventory>;
+}
+
+export interface SegmentInventory {
+  /** For a flight, one for each leg. */
+  holds: Hold[];
+  /** A flight's legs as timetabled, which a schedule change does not move. */
+  legs?: SeatedLeg[];
+}
+
+export function newRecord(pnr: string, sequence: number, now: Instant): BookingRecord {
+  const booking: Booking = {
+    pnr,
+    status: 'confirmed',
+    createdAt: new Date(now).toISOString(),
+    passengers: [],
+    contact: {},
+    segments: [],
+    price: sumPrices([]),
+    history: [],
+  };
+  return { sequence, booking, inventory: {} };
+}
+
+/** A segment is live until the traveller cancels it. One that the airline cancelled is still paid for. */
+export function liveSegments(booking: Booking): Segment[] {
+  return booking.segments.filter((segment) => segment.status !== 'XX');
+}
+
+export function isFlight(segment: Segment): segment is FlightSegment {
+  return segment.type === 'flight';
+}
+
+/** The inventory that a booking holds now. */
+export function holdsOf({ booking, inventory }: BookingRecord): Hold[] {
+  return liveSegments(booking).flatMap((segment) => inventory[segment.segmentId]?.holds ?? []);
+}
+
+export function assertNotCancelled(booking: Booking, field: string, advice: string): void {
+  if (booking.status !== 'cancelled') return;
+  const message = `Booking ${booking.pnr} is already cancelled. ${advice}`;
+  throw new GdsError('ALREADY_CANCELLED', message, { field, value: booking.pnr });
+}
+
+export function assertRoomForSegments(booking: Booking, count: number): void {
+  assertNotCancelled(booking, 'existingPnr', 'Leave out existingPnr to make a new booking.');
+  if (booking.segments.length + count <= LIMITS.segmentsPerBooking) return;
+  throw limitExceeded(
+    'segmentsPerBooking',
+    `A booking holds at most ${LIMITS.segmentsPerBooking} segments. Put the rest on a new booking.`,
+  );
+}
+
+export function nextSegmentId(booking: Booking): string {
+  return `S${booking.segments.length + 1}`;
+}
+
+export function addSegment(
+  record: BookingRecord,
+  segment: Segment,
+  inventory: SegmentInventory,
+  now: Instant,
+) {
+  const { segmentId, price } = segment;
+  record.booking.segments.push(segment);
+  record.inventory[segmentId] = inventory;
+  recordChange(record.booking, now, { action: 'booked', segmentId, amount: price.total });
+}
+
+/** Ends every change: writes it in the history, and brings the booking's price and status up to date. */
+export function recordChange(booking: Booking, now: Instant, entry: Omit<HistoryEntry, 'at'>): void {
+  const live = liveSegments(booking);
+  booking.history.push({ at: new Date(now).toISOString(), ...entry });
+  booking.price = sumPrices(live.map((segment) => segment.price));
+  booking.status = live.length > 0 ? 'confirmed' : 'cancelled';
+}

@@ -1,0 +1,43 @@
+import * as z from 'zod';
+import { type Booking, booking, type Segment } from './booking.ts';
+import { liveSegments } from './record.ts';
+
+export const bookingSummary = z.object({
+  pnr: booking.shape.pnr,
+  status: booking.shape.status,
+  createdAt: booking.shape.createdAt,
+  summary: z.string(),
+  price: booking.shape.price,
+});
+
+const SEGMENTS_SHOWN = 5;
+
+/** One line, such as `AA100 JFK-LAX 2027-06-15`. */
+export function describeSegment(segment: Segment): string {
+  switch (segment.type) {
+    case 'flight': {
+      const numbers = segment.legs.map((leg) => leg.flightNumber).join('+');
+      return `${numbers} ${segment.origin}-${segment.destination} ${segment.departureTime.slice(0, 10)}`;
+    }
+    case 'hotel':
+      return `${segment.name} (${segment.cityCode}) ${segment.checkInDate} to ${segment.checkOutDate}`;
+    case 'car':
+      return `${segment.company} car at ${segment.pickupLocationCode} ${segment.pickupDate.slice(0, 10)} to ${segment.dropoffDate.slice(0, 10)}`;
+  }
+}
+
+/** Who travels, and what is booked; or, once cancelled, what was. */
+export function summarise(full: Booking): z.infer<typeof bookingSummary> {
+  const { pnr, status, createdAt, passengers, price } = full;
+  const segments = status === 'cancelled' ? full.segments : liveSegments(full);
+  const lines = segments
+    .slice(0, SEGMENTS_SHOWN)
+    .map(
+      (segment) =>
+        describeSegment(segment) + (['TK', 'UN'].includes(segment.status) ? ` [${segment.status}]` : ''),
+    );
+  if (segments.length > SEGMENTS_SHOWN) lines.push(`${segments.length - SEGMENTS_SHOWN} more`);
+  const others = passengers.length > 1 ? ` +${passengers.length - 1}` : '';
+  const who = `${passengers[0]?.firstName} ${passengers[0]?.lastName}${others}`;
+  return { pnr, status, createdAt, summary: `${who}: ${lines.join('; ')}`, price };
+}

@@ -1,0 +1,97 @@
+import { excerpt, type JsonObject } from './json.ts';
+
+const INVALID = -32602;
+const INTERNAL = -32603;
+const NOT_FOUND = -32001;
+const REFUSED = -32002;
+
+/** Every way in which a call can fail: its code, and when. Only the -32603 reasons are worth a retry. */
+export const REASONS = {
+  INVALID_ARGUMENT: [INVALID, 'An argument is missing or does not fit the input schema'],
+  AMBIGUOUS_DATE: [INVALID, 'A date such as 05/06/2027 could be read in two ways'],
+  SESSION_REQUIRED: [INVALID, 'The request has no session, and the call needs a `sessionHandle`'],
+
+  UNKNOWN_LOCATION: [NOT_FOUND, 'No airport or city has the code; `suggestions` lists near matches'],
+  UNKNOWN_AIRLINE: [NOT_FOUND, 'No airline has the code'],
+  OFFER_NOT_FOUND: [NOT_FOUND, 'The offer id was invented, mistyped or of another kind'],
+  PNR_NOT_FOUND: [NOT_FOUND, 'The booking does not exist, has expired or belongs to another session'],
+  SEGMENT_NOT_FOUND: [NOT_FOUND, 'The booking has no such segment, or the segment no such leg'],
+  SESSION_NOT_FOUND: [NOT_FOUND, 'The session does not exist or has expired'],
+
+  DATE_IN_PAST: [REFUSED, 'The date or time has passed at the place of travel'],
+  DATE_OUT_OF_RANGE: [REFUSED, 'The date is after 2099'],
+  INVALID_DATE_RANGE: [REFUSED, 'Check-out or drop-off does not follow check-in or pick-up'],
+  SAME_ORIGIN_DESTINATION: [REFUSED, 'Origin and destination are the same airport or city'],
+  TOO_MANY_PASSENGERS: [REFUSED, 'More than 9 passengers need a seat'],
+  ADULT_REQUIRED: [REFUSED, 'The party has no adult'],
+  TOO_MANY_INFANTS: [REFUSED, 'There are more infants than adults'],
+  AGE_MISMATCH: [REFUSED, "A birth date does not fit the passenger's type or the car's age band"],
+  FLIGHTS_OVERLAP: [REFUSED, 'Two flights of one booking would be in the air at once'],
+  ROOM_CAPACITY: [REFUSED, 'The guests do not fit the rooms'],
+  ONE_WAY_NOT_ALLOWED: [REFUSED, 'A car cannot be driven between the two counters'],
+  SOLD_OUT: [REFUSED, 'Too few seats, rooms or cars are left'],
+  PRICE_CHANGED: [REFUSED, 'The offer was repriced; `oldTotal`, `newTotal` and `newOfferId` say how'],
+  FLIGHT_CANCELLED: [REFUSED, 'The airline cancelled the flight, or moved it so that it no longer connects'],
+  ALREADY_CANCELLED: [REFUSED, 'The booking or segment is cancelled'],
+  ALREADY_FLOWN: [REFUSED, 'The flight has left, or the stay or rental has begun'],
+  IDEMPOTENCY_CONFLICT: [REFUSED, 'The `idempotencyKey` was used with other arguments'],
+  LIMIT_EXCEEDED: [REFUSED, 'A limit was passed; `limit` names it'],
+
+  UNAVAILABLE: [INTERNAL, 'The system is down; nothing was written'],
+  TIMEOUT: [INTERNAL, 'No answer came in time; a write may or may not have happened'],
+  INTERNAL_ERROR: [INTERNAL, 'A bug in this server; `errorId` finds it in the log'],
+} as const;
+
+export type Reason = keyof typeof REASONS;
+
+/** A failure as a client sees it. */
+export interface Failure {
+  code: number;
+  message: string;
+  data: { reason: Reason; retryable: boolean; field?: string; value?: unknown } & JsonObject;
+}
+
+export type ErrorDetails = { field?: string; value?: unknown } & JsonObject;
+
+/** An expected failure. Its message says how to mend the call. Anything else that is thrown is a bug. */
+export class GdsError extends Error {
+  readonly reason: Reason;
+  readonly details: ErrorDetails;
+
+  constructor(reason: Reason, message: string, details: ErrorDetails = {}, options?: ErrorOptions) {
+    super(message, options);
+    this.reason = reason;
+    this.details = details;
+  }
+
+  toFailure(): Failure {
+    const { reason, message } = this;
+    const [code] = REASONS[reason];
+    const { value, ...details } = this.details;
+    const retryable = code === INTERNAL && reason !== 'INTERNAL_ERROR';
+    const echo = value === undefined || value === null ? {} : { value: excerpt(value) };
+    return { code, message, data: { reason, retryable, ...details, ...echo } };
+  }
+}
+
+export function isReason(error: unknown, ...reasons: Reason[]): error is GdsError {
+  return error instanceof GdsError && reasons.includes(error.reason);
+}
+
+// A real outage and a scripted one raise the same two errors, so an agent cannot tell them apart.
+
+export function unavailable(cause?: unknown): GdsError {
+  const message = 'The reservation system is unavailable. Nothing was changed. Try again shortly.';
+  return new GdsError('UNAVAILABLE', message, {}, { cause });
+}
+
+export function timedOut(cause?: unknown): GdsError {
+  const message =
+    'The reservation system did not answer in time. A booking or change may still have been made: retry ' +
+    'with the same idempotencyKey, or check with listBookings or retrieveBooking before you try again.';
+  return new GdsError('TIMEOUT', message, {}, { cause });
+}
+
+export function limitExceeded(limit: string, message: string, details: ErrorDetails = {}): GdsError {
+  return new GdsError('LIMIT_EXCEEDED', message, { ...details, limit });
+}

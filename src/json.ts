@@ -1,0 +1,31 @@
+export type JsonObject = Record<string, unknown>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Whether objects and arrays nest more than `levels` deep. It looks no deeper, so it cannot overflow. */
+export function nestsDeeperThan(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((child) => nestsDeeperThan(child, levels - 1));
+}
+
+/** `['passengers', 0, 'type']` as `passengers[0].type`. */
+export function formatPath(path: readonly PropertyKey[]): string {
+  return path
+    .map((step, index) => (typeof step === 'number' ? `[${step}]` : `${index ? '.' : ''}${String(step)}`))
+    .join('');
+}
+
+const EXCERPT_LENGTH = 100;
+
+/** A user's value as it is echoed in an error: itself when small, or else the start of it as text. */
+export function excerpt(value: unknown): unknown {
+  const text = typeof value === 'string' ? value : (JSON.stringify(value) ?? '');
+  return text.length > EXCERPT_LENGTH ? `${text.slice(0, EXCERPT_LENGTH)}…` : value;
+}
+
+/** A user's value, quoted for a message. */
+export function quote(value: unknown): string {
+  return JSON.stringify(excerpt(value)) ?? 'nothing';
+}

@@ -1,0 +1,11 @@
+/** The fixed limits. Each refusal names the one that was passed. */
+export const LIMITS = {
+  messageBytes: 1024 * 1024,
+  nestingLevels: 32,
+  freeTextCharacters: 2000,
+  seatedPassengers: 9,
+  segmentsPerBooking: 50,
+  bookingsPerSession: 10_000,
+  journalCalls: 1000,
+  embeddedStoreBytes: 256 * 1024 * 1024,
+} as const;

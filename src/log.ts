@@ -1,0 +1,21 @@
+import type { Writable } from 'node:stream';
+import { type Logger, pino } from 'pino';
+
+export const LOG_LEVELS = ['silent', 'fatal', 'error', 'warn', 'info', 'debug', 'trace'] as const;
+
+export type Log = Pick<Logger, 'error' | 'warn' | 'info' | 'debug'>;
+
+/** If nobody reads the log, lines past this backlog are dropped rather than hoarded. */
+const MOST_UNREAD_BYTES = 4 * 1024 * 1024;
+
+/** Logs to `output`, which must never be stdout: that belongs to the protocol. */
+export async function createLog(
+  { LOG_LEVEL, LOG_PRETTY }: { LOG_LEVEL: (typeof LOG_LEVELS)[number]; LOG_PRETTY: boolean },
+  output: Writable,
+): Promise<Log> {
+  const prettify = LOG_PRETTY && (await import('pino-pretty')).default.prettyFactory({ singleLine: true });
+  const write = (line: string) => {
+    if (output.writableLength < MOST_UNREAD_BYTES) output.write(prettify ? prettify(line) : line);
+  };
+  return pino<never>({ level: LOG_LEVEL, base: null }, { write });
+}

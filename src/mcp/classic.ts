@@ -1,0 +1,51 @@
+import { Server } from '@modelcontextprotocol/sdk/server/index.js';
+import {
+  CallToolRequestSchema,
+  InitializeRequestSchema,
+  type JSONRPCMessage,
+  JSONRPCRequestSchema,
+  ListResourcesRequestSchema,
+  ListResourceTemplatesRequestSchema,
+  ListToolsRequestSchema,
+  ReadResourceRequestSchema,
+} from '@modelcontextprotocol/sdk/types.js';
+import type * as z from 'zod';
+import type { Caller } from '../tools/call.ts';
+import { malformedParams, type RpcReply, type RpcRequest } from './rpc.ts';
+import { NO_ELICITATION, SERVER_INFO, SERVER_OPTIONS, type Surface } from './surface.ts';
+import { Switchboard } from './switchboard.ts';
+
+/** The SDK reports params that fail its schemas as an internal error, so they are checked here first. */
+const REQUEST_SCHEMAS = new Map<string, z.ZodType>(
+  [
+    InitializeRequestSchema,
+    ListToolsRequestSchema,
+    CallToolRequestSchema,
+    ListResourcesRequestSchema,
+    ListResourceTemplatesRequestSchema,
+    ReadResourceRequestSchema,
+  ].map((schema) => [schema.shape.method.value, schema]),
+);
+
+export type Ask = (request: RpcRequest, caller: Caller) => Promise<RpcReply>;
+
+/** The adapter for the revisions that open with `initialize`, up to 2025-11-25. One serves every caller. */
+export async function connectClassic(surface: Surface): Promise<Ask> {
+  const board = new Switchboard<JSONRPCMessage>();
+  const server = new Server(SERVER_INFO, { ...SERVER_OPTIONS, jsonSchemaValidator: NO_ELICITATION });
+  server.setRequestHandler(ListToolsRequestSchema, () => surface.listTools());
+  server.setRequestHandler(CallToolRequestSchema, ({ params }, { requestId }) =>
+    surface.callTool(params, board.callerOf(requestId)),
+  );
+  server.setRequestHandler(ListResourcesRequestSchema, () => surface.listResources());
+  server.setRequestHandler(ListResourceTemplatesRequestSchema, () => surface.listResourceTemplates());
+  server.setRequestHandler(ReadResourceRequestSchema, ({ params }, { requestId }) =>
+    surface.readResource(params.uri, board.callerOf(requestId)),
+  );
+  await server.connect(board);
+
+  return async (request, caller) => {
+    const { error } = (REQUEST_SCHEMAS.get(request.method) ?? JSONRPCRequestSchema).safeParse(request);
+    return error ? malformedParams(request, error.issues) : board.ask(request, caller);
+  };
+}

@@ -1,0 +1,56 @@
+import {
+  isJSONRPCNotification,
+  isJSONRPCRequest,
+  type JSONRPCMessage,
+  Server,
+} from '@modelcontextprotocol/server';
+import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import type { Caller } from '../tools/call.ts';
+import {
+  errorReply,
+  INVALID_PARAMS,
+  type RequestId,
+  type RpcNotification,
+  type RpcReply,
+  type RpcRequest,
+} from './rpc.ts';
+import { NO_ELICITATION, SERVER_INFO, SERVER_OPTIONS, type Surface } from './surface.ts';
+import { Switchboard } from './switchboard.ts';
+
+/** The adapter for 2026-07-28, where each request stands alone. It also serves a client of an older revision. */
+export function createModernServer(surface: Surface, callerOf: (id: RequestId) => Caller): Server {
+  const server = new Server(SERVER_INFO, { ...SERVER_OPTIONS, jsonSchemaValidator: NO_ELICITATION });
+  server.setRequestHandler('tools/list', () => surface.listTools());
+  server.setRequestHandler('tools/call', ({ params }, { mcpReq }) =>
+    surface.callTool(params, callerOf(mcpReq.id)),
+  );
+  server.setRequestHandler('resources/list', () => surface.listResources());
+  server.setRequestHandler('resources/templates/list', () => surface.listResourceTemplates());
+  server.setRequestHandler('resources/read', ({ params }, { mcpReq }) =>
+    surface.readResource(params.uri, callerOf(mcpReq.id)),
+  );
+  return server;
+}
+
+/** `push` gets what the server sends of its own accord, which only a subscription makes it do. */
+export function connectModernStdio(surface: Surface, push: (message: RpcReply) => void) {
+  const board = new Switchboard<JSONRPCMessage>(push);
+  const { close } = serveStdio(() => createModernServer(surface, (id) => board.callerOf(id)), {
+    transport: board,
+  });
+  return {
+    close,
+    async ask(request: RpcRequest, caller: Caller): Promise<RpcReply | undefined> {
+      const { id, method } = request;
+      if (!isJSONRPCRequest(request))
+        return errorReply(id, INVALID_PARAMS, 'Malformed request: check params._meta.');
+      if (method !== 'subscriptions/listen') return board.ask(request, caller);
+      // A subscription stays open, and its messages carry the client's own id.
+      board.onmessage?.(request);
+      return undefined;
+    },
+    notify(notification: RpcNotification): void {
+      if (isJSONRPCNotification(notification)) board.onmessage?.(notification);
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { excerpt, formatPath, isObject, type JsonObject, nestsDeeperThan, quote } from '../json.ts';
+import { LIMITS } from '../limits.ts';
+
+// JSON-RPC as far as framing needs it. The SDKs judge the rest.
+
+export const PARSE_ERROR = -32700;
+export const INVALID_REQUEST = -32600;
+export const INVALID_PARAMS = -32602;
+
+export type RequestId = string | number;
+export type RpcNotification = { jsonrpc: '2.0'; method: string; params?: JsonObject };
+export type RpcRequest = RpcNotification & { id: RequestId };
+export type RpcReply = { jsonrpc: '2.0'; id?: RequestId | null | undefined } & JsonObject;
+
+/** Thrown by a handler to answer with a JSON-RPC error. Both SDKs pass on its `code` and `data`. */
+export class RpcError extends Error {
+  readonly code: number;
+  readonly data: unknown;
+
+  constructor(code: number, message: string, data?: unknown) {
+    super(message);
+    this.code = code;
+    this.data = data;
+  }
+}
+
+export function errorReply(id: RequestId | null, code: number, message: string): RpcReply {
+  return { jsonrpc: '2.0', id, error: { code, message } };
+}
+
+export const TOO_LARGE = `The message passes the limit of ${LIMITS.messageBytes / 2 ** 20} MiB (${LIMITS.messageBytes} bytes).`;
+
+export type Incoming =
+  | { kind: 'request'; request: RpcRequest }
+  | { kind: 'notification'; notification: RpcNotification }
+  | { kind: 'invalid'; reply: RpcReply }
+  /** This server sends no requests, so a response has nothing to answer. */
+  | { kind: 'response' };
+
+const MOST_IN_BATCH = 100;
+
+function invalid(id: RequestId | null, why: string, code = INVALID_REQUEST): Incoming {
+  return { kind: 'invalid', reply: errorReply(id, code, why) };
+}
+
+function isRequestId(value: unknown): value is RequestId {
+  return typeof value === 'string' || Number.isSafeInteger(value);
+}
+
+function classify(message: unknown): Incoming {
+  if (!isObject(message)) return invalid(null, 'A JSON-RPC message must be an object.');
+  const { jsonrpc, method, params } = message;
+  const id = isRequestId(message.id) ? message.id : null;
+  if (method === undefined && ('result' in message || 'error' in message)) return { kind: 'response' };
+  if (jsonrpc !== '2.0') return invalid(id, 'A message must have "jsonrpc": "2.0".');
+  if (typeof method !== 'string') return invalid(id, 'A message must have a "method" that is a string.');
+  if (id === null && 'id' in message) return invalid(null, 'An "id" must be a string or a whole number.');
+  if (params !== undefined && !isObject(params)) return invalid(id, 'The "params" must be an object.');
+  if (nestsDeeperThan(message, LIMITS.nestingLevels)) {
+    return invalid(id, `The message passes the limit of ${LIMITS.nestingLevels} levels of nesting.`);
+  }
+  // A server that does not declare tasks must serve a request as if it had not asked for one.
+  if (params && 'task' in params) delete params.task;
+  const notification: RpcNotification = { jsonrpc, method, ...(params && { params }) };
+  return id === null
+    ? { kind: 'notification', notification }
+    : { kind: 'request', request: { ...notification, id } };
+}
+
+/** Reads one message, or a batch of them as 2025-03-26 allows. */
+export function readMessage(text: string): Incoming | Incoming[] {
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(text.startsWith('\uFEFF') ? text.slice(1) : text);
+  } catch (error) {
+    return invalid(
+      null,
+      `The message is not valid JSON: ${error instanceof Error && error.message}`,
+      PARSE_ERROR,
+    );
+  }
+  if (!Array.isArray(parsed)) return classify(parsed);
+  if (parsed.length > 0 && parsed.length <= MOST_IN_BATCH) return parsed.map(classify);
+  return invalid(null, `A batch must hold from 1 to ${MOST_IN_BATCH} messages.`);
+}
+
+export function malformedParams(
+  { id, method }: RpcRequest,
+  issues: readonly { path: PropertyKey[]; message: string }[],
+) {
+  const faults = issues.slice(0, 3).map(({ path, message }) => `${excerpt(formatPath(path))}: ${message}`);
+  return errorReply(id, INVALID_PARAMS, `Malformed ${quote(method)} request. ${faults.join('; ')}`);
+}

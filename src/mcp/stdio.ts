@@ -1,0 +1,113 @@
+import type { Readable, Writable } from 'node:stream';
+import { LIMITS } from '../limits.ts';
+import type { Caller } from '../tools/call.ts';
+import { readLines } from './lines.ts';
+import {
+  errorReply,
+  INVALID_REQUEST,
+  type Incoming,
+  type RpcNotification,
+  type RpcReply,
+  type RpcRequest,
+  readMessage,
+  TOO_LARGE,
+} from './rpc.ts';
+import type { Surface } from './surface.ts';
+
+interface Adapter {
+  ask(request: RpcRequest, caller: Caller): Promise<RpcReply | undefined>;
+  notify?(notification: RpcNotification): void;
+  close?(): Promise<void>;
+}
+
+/** MCP on a pair of streams, a JSON-RPC message to a line. A bad line gets an error and harms no other. */
+export class StdioConnection {
+  readonly #surface: Surface;
+  readonly #caller: Caller;
+  readonly #output: Writable;
+  readonly #inFlight = new Set<Promise<void>>();
+  /** The ids of the requests in flight whose reply is still wanted. */
+  readonly #wanted = new Map<unknown, { wanted: boolean }>();
+  #adapter: Promise<Adapter> | undefined;
+
+  constructor(surface: Surface, caller: Caller, output: Writable) {
+    this.#surface = surface;
+    this.#caller = caller;
+    this.#output = output;
+  }
+
+  /** Whether a client has sent a request. */
+  get hasSpoken(): boolean {
+    return this.#adapter !== undefined;
+  }
+
+  /** Serves until the input ends and every call in flight has been answered. */
+  async serve(input: Readable): Promise<void> {
+    for await (const line of readLines(input, LIMITS.messageBytes)) {
+      if (line === undefined) this.#write(errorReply(null, INVALID_REQUEST, TOO_LARGE));
+      else if (line.trim() !== '') this.#track(this.#serveLine(line));
+    }
+    await this.drain();
+    await (await this.#adapter)?.close?.();
+  }
+
+  async drain(): Promise<void> {
+    await Promise.all(this.#inFlight);
+  }
+
+  #track(work: Promise<void>): void {
+    this.#inFlight.add(work);
+    void work.finally(() => this.#inFlight.delete(work));
+  }
+
+  async #serveLine(line: string): Promise<void> {
+    const incoming = readMessage(line);
+    const answers = await Promise.all([incoming].flat().map((message) => this.#answer(message)));
+    const replies = answers.filter((reply) => reply !== undefined);
+    if (replies[0]) this.#write(Array.isArray(incoming) ? replies : replies[0]);
+  }
+
+  async #answer(incoming: Incoming): Promise<RpcReply | undefined> {
+    switch (incoming.kind) {
+      case 'invalid':
+        return incoming.reply;
+      case 'request':
+        return this.#ask(incoming.request);
+      case 'notification':
+        return this.#notify(incoming.notification);
+      case 'response':
+        return undefined;
+    }
+  }
+
+  async #ask(request: RpcRequest): Promise<RpcReply | undefined> {
+    const call = { wanted: true };
+    this.#wanted.set(request.id, call);
+    this.#adapter ??= this.#connect(request.method);
+    const reply = await (await this.#adapter).ask(request, this.#caller);
+    this.#wanted.delete(request.id);
+    return call.wanted ? reply : undefined;
+  }
+
+  /** A cancelled call still runs to its end, so that it is never half done. Only its reply is dropped. */
+  async #notify(notification: RpcNotification): Promise<undefined> {
+    if (notification.method !== 'notifications/cancelled') return;
+    const call = this.#wanted.get(notification.params?.requestId);
+    if (call) call.wanted = false;
+    (await this.#adapter)?.notify?.(notification);
+  }
+
+  /** The first request picks the SDK, and the other one is never loaded. */
+  async #connect(firstMethod: string): Promise<Adapter> {
+    if (firstMethod === 'initialize') {
+      const { connectClassic } = await import('./classic.ts');
+      return { ask: await connectClassic(this.#surface) };
+    }
+    const { connectModernStdio } = await import('./modern.ts');
+    return connectModernStdio(this.#surface, (message) => this.#write(message));
+  }
+
+  #write(message: RpcReply | RpcReply[]): void {
+    this.#output.write(`${JSON.stringify(message)}\n`);
+  }
+}

@@ -1,0 +1,97 @@
+import { lazy } from '../cache.ts';
+import { isReason } from '../errors.ts';
+import { type JsonObject, quote } from '../json.ts';
+import { NAME, VERSION } from '../package.ts';
+import type { Sessions } from '../session/sessions.ts';
+import type { Caller } from '../tools/call.ts';
+import { resultSchema, toPortable } from '../tools/json-schemas.ts';
+import type { Pipeline } from '../tools/pipeline.ts';
+import type { ToolResult } from '../tools/result.ts';
+import type { Tool } from '../tools/tool.ts';
+import { INSTRUCTIONS } from './instructions.ts';
+import { AIRPORT_TEMPLATE, MIME_TYPE, RESOURCES, readAirport } from './resources.ts';
+import { INVALID_PARAMS, RpcError } from './rpc.ts';
+
+export const SERVER_INFO = { name: NAME, title: 'Mock GDS', version: VERSION };
+export const SERVER_OPTIONS = { capabilities: { tools: {}, resources: {} }, instructions: INSTRUCTIONS };
+
+/** The SDKs build a JSON Schema validator only to check elicited input, and this server elicits none. */
+export const NO_ELICITATION = {
+  getValidator(): never {
+    throw new Error('This server does not elicit');
+  },
+};
+
+/** The code that MCP gave an unknown resource until 2026-07-28, whose SDK translates it. */
+const RESOURCE_NOT_FOUND = -32002;
+
+function describe(tool: Tool) {
+  const { name, title, description, annotations } = tool;
+  const [inputSchema, outputSchema] = [toPortable(tool.input), toPortable(resultSchema(tool))];
+  return { name, title, description, inputSchema, outputSchema, annotations: { title, ...annotations } };
+}
+
+/** All that the server offers over MCP, in plain data. The two SDK adapters bind it, and add nothing. */
+export class Surface {
+  readonly #tools: readonly Tool[];
+  readonly #pipeline: Pipeline;
+  readonly #sessions: Sessions;
+  readonly #listing = lazy(() => this.#tools.map(describe));
+
+  constructor(tools: readonly Tool[], pipeline: Pipeline, sessions: Sessions) {
+    this.#tools = tools;
+    this.#pipeline = pipeline;
+    this.#sessions = sessions;
+  }
+
+  listTools() {
+    return { tools: this.#listing() };
+  }
+
+  callTool(
+    { name, arguments: args }: { name: string; arguments?: JsonObject | undefined },
+    caller: Caller,
+  ): Promise<ToolResult> {
+    const tool = this.#tools.find((candidate) => candidate.name === name);
+    if (tool) return this.#pipeline.call(tool, args ?? {}, caller);
+    const known = this.#tools.map((candidate) => candidate.name).join(', ');
+    throw new RpcError(INVALID_PARAMS, `Unknown tool ${quote(name)}. The tools are: ${known}.`);
+  }
+
+  listResources() {
+    return {
+      resources: RESOURCES.map(({ uri, name, title, description }) => ({
+        uri,
+        name,
+        title,
+        description,
+        mimeType: MIME_TYPE,
+      })),
+    };
+  }
+
+  listResourceTemplates() {
+    return { resourceTemplates: [{ ...AIRPORT_TEMPLATE, mimeType: MIME_TYPE }] };
+  }
+
+  async readResource(uri: string, caller: Caller) {
+    const content = await this.#read(uri, caller).catch((error) => {
+      if (isReason(error, 'UNKNOWN_LOCATION')) throw new RpcError(RESOURCE_NOT_FOUND, error.message, { uri });
+      const { code, message, data } = this.#pipeline.explain(error).toFailure();
+      throw new RpcError(code, message, data);
+    });
+    if (content !== undefined)
+      return { contents: [{ uri, mimeType: MIME_TYPE, text: JSON.stringify(content) }] };
+    const known = [...RESOURCES.map((resource) => resource.uri), AIRPORT_TEMPLATE.uriTemplate].join(', ');
+    throw new RpcError(RESOURCE_NOT_FOUND, `Unknown resource ${quote(uri)}. The resources are: ${known}.`, {
+      uri,
+    });
+  }
+
+  async #read(uri: string, caller: Caller): Promise<unknown> {
+    const resource = RESOURCES.find((candidate) => candidate.uri === uri);
+    if (!resource) return readAirport(uri);
+    if ('ofWorld' in resource) return resource.ofWorld();
+    return this.#sessions.transact(caller.session, {}, (session) => resource.ofSession(session, caller));
+  }
+}

@@ -1,0 +1,86 @@
+import type { Booking } from '../booking/booking.ts';
+import { makePnr } from '../booking/locators.ts';
+import { assertRoomForSegments, type BookingRecord, holdsOf, newRecord } from '../booking/record.ts';
+import { GdsError } from '../errors.ts';
+import type { Key, Transaction } from '../store/transaction.ts';
+import type { Page } from '../supply/market.ts';
+import type { Lease } from './lease.ts';
+import { Register, type StatusFilter } from './register.ts';
+import type { Session } from './session.ts';
+
+export function bookingKey(pnr: string): Key<BookingRecord> {
+  return { name: `bookings:${pnr}` };
+}
+
+const EVERYTHING: Page = { limit: Number.POSITIVE_INFINITY, offset: 0 };
+
+/** A session's bookings. Saving one keeps its holds and its line in the register in step with it. */
+export class Bookings {
+  /** The PNRs that this transaction has written. */
+  saved: readonly string[] = [];
+  readonly #session: Session;
+  readonly #transaction: Transaction;
+  readonly #lease: Lease;
+  readonly #register: Register;
+
+  constructor(session: Session, transaction: Transaction, lease: Lease) {
+    this.#session = session;
+    this.#transaction = transaction;
+    this.#lease = lease;
+    this.#register = new Register(transaction, lease);
+  }
+
+  /** A copy of a booking, to read or to change and save. `field` is the argument that named it. */
+  async open(pnr: string, field: string): Promise<BookingRecord> {
+    const record = await this.#transaction.fetch(bookingKey(pnr));
+    if (record) return record;
+    const message = `Booking ${pnr} was not found, or has expired. Check the PNR; listBookings shows this session's bookings.`;
+    throw new GdsError('PNR_NOT_FOUND', message, { field, value: pnr });
+  }
+
+  /** The booking that new segments go on: the one named, or else a new one, which exists only once saved. */
+  async openForSale(existingPnr: string | undefined, segments: number): Promise<BookingRecord> {
+    const record = await (existingPnr === undefined ? this.#start() : this.open(existingPnr, 'existingPnr'));
+    assertRoomForSegments(record.booking, segments);
+    return record;
+  }
+
+  async #start(): Promise<BookingRecord> {
+    const session = this.#session;
+    const sequence = await this.#register.nextSequence();
+    for (let attempt = 0; ; attempt++) {
+      const pnr = makePnr(session.seed, sequence, session.now, attempt === 0 ? '' : session.saltFor(attempt));
+      const [ours, taken] = await Promise.all([
+        this.#transaction.fetch(bookingKey(pnr)),
+        session.isForeign(pnr),
+      ]);
+      if (!ours && !taken) return newRecord(pnr, sequence, session.now);
+    }
+  }
+
+  /** Stores a record, starts its lifetime anew, and returns the booking as clients see it. */
+  async save(record: BookingRecord): Promise<Booking> {
+    const { ttlMs } = this.#lease;
+    const { pnr, status, createdAt, expiresAt: _old, ...rest } = record.booking;
+    const expiry = ttlMs !== undefined && { expiresAt: new Date(this.#session.now + ttlMs).toISOString() };
+    const booking = { pnr, status, createdAt, ...expiry, ...rest };
+    const before = this.#transaction.get(bookingKey(pnr));
+    await Promise.all([
+      this.#session.holds.replace(pnr, before ? holdsOf(before) : [], holdsOf(record)),
+      this.#register.enter(record.sequence, pnr, status, before === undefined),
+    ]);
+    this.#transaction.set(bookingKey(pnr), { ...record, booking }, ttlMs);
+    this.saved = [...this.saved, pnr];
+    return booking;
+  }
+
+  async list(
+    status: StatusFilter = 'all',
+    page = EVERYTHING,
+  ): Promise<{ bookings: Booking[]; total: number }> {
+    const { pnrs, total } = await this.#register.list(status, page);
+    const keys = pnrs.map(bookingKey);
+    await this.#transaction.load(keys);
+    return { bookings: keys.flatMap((key) => this.#transaction.get(key)?.booking ?? []), total };
+  }
+}

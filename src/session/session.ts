@@ -1,0 +1,121 @@
+import { limitExceeded } from '../errors.ts';
+import type { Store } from '../store/store.ts';
+import { Conflict, type Key, type Transaction } from '../store/transaction.ts';
+import type { Market } from '../supply/market.ts';
+import type { Instant } from '../supply/time.ts';
+import { Bookings } from './bookings.ts';
+import { Holds } from './holds.ts';
+import { type Lease, leaseFrom } from './lease.ts';
+import { type SessionState, STATE } from './state.ts';
+
+/** What all of a server's sessions share. */
+export interface SessionSettings {
+  store: Store;
+  seed: string;
+  /** Real time, which lifetimes count. */
+  realNow: () => number;
+  /** Freezes the clock that travel is judged by. */
+  frozenNow: Instant | undefined;
+  sessionTtlMs: number;
+  pnrTtlMs: number;
+  pnrScope: 'global' | 'session';
+  maxSessions: number;
+}
+
+/** The server-wide name that says which session keeps a booking. */
+export function pointerTo(pnr: string): string {
+  return `pnr:${pnr}`;
+}
+
+/** One session, as one transaction sees it. It lasts for a call: a process keeps nothing between calls. */
+export class Session {
+  readonly id: string;
+  readonly holds: Holds;
+  readonly bookings: Bookings;
+  readonly #settings: SessionSettings;
+  readonly #transaction: Transaction;
+  readonly #lease: Lease;
+  #state: SessionState | undefined;
+  #isNew = false;
+
+  constructor(id: string, transaction: Transaction, settings: SessionSettings) {
+    this.id = id;
+    this.#settings = settings;
+    this.#transaction = transaction;
+    this.#state = transaction.get(STATE);
+    this.#lease = leaseFrom(settings.realNow(), settings.pnrTtlMs);
+    this.holds = new Holds(transaction, this.#lease);
+    this.bookings = new Bookings(this, transaction, this.#lease);
+  }
+
+  get exists(): boolean {
+    return this.#state !== undefined;
+  }
+
+  get state(): Readonly<SessionState> {
+    return this.#state ?? { createdAt: this.#serverNow };
+  }
+
+  get seed(): string {
+    return this.#settings.seed;
+  }
+
+  /** The session's clock, which stands still for the length of a call. */
+  get now(): Instant {
+    return this.#serverNow;
+  }
+
+  get #serverNow(): Instant {
+    return this.#settings.frozenNow ?? this.#lease.now;
+  }
+
+  /** The session as supply sees it. Its buckets must be loaded, by `holds.load` or with the session. */
+  get market(): Market {
+    return {
+      seed: this.seed,
+      now: this.now,
+      held: (bucket, item) => this.holds.count(bucket, item),
+      seatsTaken: (bucket, item) => this.holds.seats(bucket, item),
+    };
+  }
+
+  start(): void {
+    this.#isNew = true;
+    this.#state = { createdAt: this.now };
+    this.#transaction.set(STATE, this.#state);
+  }
+
+  read<Data>(key: Key<Data>): Promise<Data | undefined> {
+    return this.#transaction.fetch(key);
+  }
+
+  /** Writes a record that must last as long as the session or its bookings might. */
+  keep<Data>(key: Key<Data>, data: Data): void {
+    const { sessionTtlMs, pnrTtlMs } = this.#settings;
+    this.#transaction.set(key, data, Math.max(sessionTtlMs, pnrTtlMs));
+  }
+
+  /** Whether another session has this PNR. */
+  async isForeign(pnr: string): Promise<boolean> {
+    const owner = await this.#settings.store.lookup(pointerTo(pnr));
+    return owner !== undefined && owner !== this.id;
+  }
+
+  /** What joins the hash of a PNR that collided. */
+  saltFor(attempt: number): string {
+    return `${this.id}:${attempt}`;
+  }
+
+  /** Pointers are claimed before their records are written: a pointer with no record just means not found. */
+  async commit(): Promise<void> {
+    const { store, maxSessions, sessionTtlMs, pnrTtlMs } = this.#settings;
+    if (this.#isNew && !(await store.enrol(this.id, maxSessions, sessionTtlMs))) {
+      const message = `The server has its limit of ${maxSessions} live sessions (MAX_SESSIONS). End some, or wait until they expire.`;
+      throw limitExceeded('MAX_SESSIONS', message);
+    }
+    for (const pnr of this.bookings.saved) {
+      if ((await store.claim(pointerTo(pnr), this.id, pnrTtlMs)) !== this.id) throw new Conflict();
+    }
+    await this.#transaction.commit(sessionTtlMs);
+  }
+}

@@ -1,0 +1,76 @@
+import { randomInt } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { GdsError, unavailable } from '../errors.ts';
+import { Conflict, type Key, Transaction } from '../store/transaction.ts';
+import { Turns } from '../store/turns.ts';
+import type { SessionRef } from './identity.ts';
+import { pointerTo, Session, type SessionSettings } from './session.ts';
+import { STATE } from './state.ts';
+
+export interface Access {
+  /** Whether the work is likely to write, and so should wait its turn. */
+  writes?: boolean;
+  /** What to read along with the session, to save round trips. */
+  keys?: readonly Key<unknown>[];
+}
+
+/** Commits from other replicas can overtake a transaction. This many in a row means that it is starved. */
+const MAX_ATTEMPTS = 200;
+const MAX_BACKOFF_MS = 8;
+
+export function sessionNotFound(): GdsError {
+  return new GdsError('SESSION_NOT_FOUND', 'The session does not exist, or has expired. Start a new one.');
+}
+
+/** The door to every session of a server. */
+export class Sessions {
+  readonly settings: SessionSettings;
+  readonly #turns = new Turns();
+
+  constructor(settings: SessionSettings) {
+    this.settings = settings;
+  }
+
+  /**
+   * Runs `work` on a session, and commits what it wrote, all or nothing. If the session changed meanwhile
+   * it runs again, so it must have no other effect. Using a session that exists renews its lifetime.
+   */
+  transact<Result>(
+    ref: SessionRef,
+    access: Access,
+    work: (session: Session) => Promise<Result>,
+  ): Promise<Result> {
+    return this.#turns.take(ref.id, access.writes ?? false, async () => {
+      for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+        try {
+          const session = await this.#open(ref, access.keys ?? []);
+          const result = await work(session);
+          await session.commit();
+          return result;
+        } catch (error) {
+          if (!(error instanceof Conflict)) throw error;
+          if (attempt > 1) await sleep(randomInt(Math.min(attempt, MAX_BACKOFF_MS)));
+        }
+      }
+      throw unavailable(new Error('A transaction was overtaken too many times'));
+    });
+  }
+
+  /** The session that keeps a booking, if that is another one and the caller may use its bookings. */
+  async foreignOwner(pnr: string, caller: SessionRef): Promise<SessionRef | undefined> {
+    if (this.settings.pnrScope === 'session') return undefined;
+    const id = await this.settings.store.lookup(pointerTo(pnr));
+    // The owner may have ended: its bookings outlive it.
+    return id === undefined || id === caller.id ? undefined : { id, ifAbsent: 'blank' };
+  }
+
+  async #open({ id, ifAbsent }: SessionRef, keys: readonly Key<unknown>[]): Promise<Session> {
+    const { store, sessionTtlMs } = this.settings;
+    const renewMs = ifAbsent === 'blank' ? undefined : sessionTtlMs;
+    const transaction = await Transaction.begin(store, id, [STATE, ...keys], renewMs);
+    const session = new Session(id, transaction, this.settings);
+    if (!session.exists && ifAbsent === 'refuse') throw sessionNotFound();
+    if (!session.exists && ifAbsent === 'start') session.start();
+    return session;
+  }
+}

@@ -1,0 +1,75 @@
+import * as z from 'zod';
+import { DAY, HOUR, LAST_DAY } from './supply/time.ts';
+
+/** How the text of a variable is read. */
+export interface SettingType<Value> {
+  /** What the text must be, for errors and the docs. */
+  expects: string;
+  /** Nothing if the text is not valid. */
+  read(text: string): Value | undefined;
+}
+
+export const text: SettingType<string> = { expects: 'text', read: (value) => value };
+
+export function oneOf<const Value extends string>(values: readonly Value[]): SettingType<Value> {
+  return {
+    expects: `one of ${values.join(', ')}`,
+    read: (value) => values.find((candidate) => candidate === value.toLowerCase()),
+  };
+}
+
+export const boolean: SettingType<boolean> = {
+  expects: 'true or false',
+  read(value) {
+    if (/^(true|1|yes|on)$/i.test(value)) return true;
+    return /^(false|0|no|off)$/i.test(value) ? false : undefined;
+  },
+};
+
+export function integer(least: number, most: number): SettingType<number> {
+  return {
+    expects: `a whole number from ${least} to ${most}`,
+    read: (value) => (/^\d+$/.test(value) && +value >= least && +value <= most ? +value : undefined),
+  };
+}
+
+export const MOST_HOURS = 87_600;
+
+/** Reads hours, and gives milliseconds. */
+export const hoursInMs: SettingType<number> = {
+  expects: `hours, above 0 and up to ${MOST_HOURS}, such as 24 or 0.5`,
+  read: (value) =>
+    /^[\d.e-]+$/.test(value) && +value > 0 && +value <= MOST_HOURS ? Math.ceil(+value * HOUR) : undefined,
+};
+
+export const instant: SettingType<number> = {
+  expects: 'a time from 1970 to 2099 with its offset, such as 2030-01-15T09:00:00Z',
+  read(value) {
+    const time = z.iso.datetime({ offset: true }).safeParse(value).success ? Date.parse(value) : -1;
+    return time >= 0 && time < (LAST_DAY + 1) * DAY ? time : undefined;
+  },
+};
+
+/** What `--help` and the reference page say of a setting. */
+export const settingDocs = z.registry<{ meaning: string; expects: string; fallback?: string }>();
+
+function parser<Value>({ expects, read }: SettingType<Value>) {
+  return z.string().transform((given, context) => {
+    const value = read(given);
+    if (value !== undefined) return value;
+    context.addIssue(`must be ${expects}`);
+    return z.NEVER;
+  });
+}
+
+export function setting<Value>(type: SettingType<Value>, fallback: string, meaning: string) {
+  const schema = parser(type).prefault(fallback);
+  settingDocs.add(schema, { meaning, expects: type.expects, fallback });
+  return schema;
+}
+
+export function optionalSetting<Value>(type: SettingType<Value>, meaning: string) {
+  const schema = parser(type).optional();
+  settingDocs.add(schema, { meaning, expects: type.expects });
+  return schema;
+}

@@ -1,0 +1,60 @@
+/**
+ * Where all state lives. A store knows nothing of travel: it keeps text in spaces, one space a session.
+ *
+ * An entry of a space either lives as long as the space, or has a lifetime of its own and may outlive it.
+ * A name is always used in the same one of these two ways. Lifetimes count real time, in milliseconds.
+ *
+ * A store that cannot be reached rejects with `unavailable()`, or with `timedOut()` from a commit whose
+ * outcome it does not know.
+ */
+export interface Store {
+  /**
+   * Reads entries as of one moment. With `renewMs`, a space that exists lives that long from now, and is
+   * marked as active on the roster.
+   */
+  read(space: string, names: readonly string[], renewMs?: number): Promise<Snapshot>;
+  /** Applies all of a commit and answers true; or none of it, and false, if the version has moved on. */
+  commit(space: string, commit: Commit): Promise<boolean>;
+  /** Ends a space at once and takes it off the roster. Entries with their own lifetime stay. */
+  drop(space: string): Promise<void>;
+
+  /**
+   * Takes a server-wide name for `value` if it is free, and answers the value that holds it. The lifetime
+   * starts anew whenever the answer is `value`.
+   */
+  claim(name: string, value: string, ttlMs: number): Promise<string>;
+  lookup(name: string): Promise<string | undefined>;
+
+  /** Puts a space on the roster, unless `most` others have been active within `lifetimeMs`. */
+  enrol(space: string, most: number, lifetimeMs: number): Promise<boolean>;
+  /** How many spaces on the roster were active within the last `withinMs`. */
+  countActive(withinMs: number): Promise<number>;
+
+  close(): Promise<void>;
+}
+
+export interface Snapshot {
+  /** The id of the space's last commit; absent if the space does not exist. */
+  version: string | undefined;
+  values: (string | undefined)[];
+}
+
+export interface Commit {
+  /** Unique, so that a commit that is sent twice takes effect once and answers true both times. */
+  id: string;
+  /** The version that the writes were computed from. */
+  version: string | undefined;
+  /** How long the space lives, if this commit creates it. */
+  lifetimeMs: number;
+  /** First removes every entry that lives as long as the space. */
+  clear?: boolean;
+  writes: readonly Write[];
+}
+
+export interface Write {
+  name: string;
+  /** Absent to remove the entry. */
+  value: string | undefined;
+  /** The entry's own lifetime, if it has one. */
+  ttlMs?: number | undefined;
+}

@@ -1,0 +1,130 @@
+import { Cache, lazy } from '../../cache.ts';
+import type { Airport } from '../places.ts';
+import { oneOf, readTable, words } from '../table.ts';
+import type { Aircraft } from './aircraft.ts';
+import type { Airline } from './airlines.ts';
+import type { Flight } from './timetable.ts';
+
+/** From the cheapest to the dearest. */
+export const CABINS = ['economy', 'premium_economy', 'business', 'first'] as const;
+export type Cabin = (typeof CABINS)[number];
+
+/** The rows that one cabin takes up in an aircraft. */
+export interface Section {
+  readonly cabin: Cabin;
+  /** A row's seat letters, with a space for each aisle: `ABC DEF`. */
+  readonly layout: string;
+  readonly firstRow: number;
+  readonly rows: number;
+  readonly seats: number;
+}
+
+/** As much of a flight as decides its cabins. */
+export type Service = Pick<Flight, 'airline' | 'aircraft' | 'origin' | 'destination' | 'km'>;
+
+/** Any journey from coast to coast with one stop has a leg this long. */
+const US_FIRST_CLASS_KM = 1500;
+const SEAT_LETTERS = 'ABCDEFGHJK';
+
+/** A premium cabin's share of the aircraft's seats, and its layout where that is not economy's. */
+const PREMIUM_SEATING: Record<Aircraft['body'], Partial<Record<Cabin, { share: number; layout?: string }>>> = {
+  turboprop: {},
+  regional: {
+    business: { share: 0.12, layout: 'A CD' },
+    premium_economy: { share: 0.16 },
+  },
+  narrow: {
+    first: { share: 0.045, layout: 'A F' },
+    business: { share: 0.09, layout: 'AC DF' },
+    premium_economy: { share: 0.13 },
+  },
+  wide: {
+    first: { share: 0.025, layout: 'A DG K' },
+    business: { share: 0.12, layout: 'A DG K' },
+    premium_economy: { share: 0.09, layout: 'AC DEG HK' },
+  },
+};
+
+const fittings = lazy(() =>
+  readTable('cabins.tsv', (cell) => ({
+    cabin: oneOf(CABINS, cell('cabin')),
+    aircraft: words(cell('aircraft')),
+    airlines: words(cell('airlines')),
+  })),
+);
+
+function isFitted(cabin: Cabin, airline: Airline, aircraft: Aircraft, homeCabins: number): boolean {
+  if (CABINS.indexOf(cabin) < homeCabins) return true;
+  if (cabin === 'business' && airline.model === 'network') return true;
+  return fittings().some(
+    (fitting) =>
+      fitting.cabin === cabin &&
+      fitting.airlines.includes(airline.code) &&
+      (fitting.aircraft.includes(aircraft.body) || fitting.aircraft.includes(aircraft.code)),
+  );
+}
+
+export function isContiguousUs({ country, region }: Airport): boolean {
+  return country === 'US' && region !== 'US-AK' && region !== 'US-HI';
+}
+
+/** At home, a US network carrier has three cabins on any jet, and all four on the longer routes. */
+function homeCabinCount({ airline, origin, destination, km }: Service): number {
+  if (airline.country !== 'US' || airline.model !== 'network') return 0;
+  if (origin.country !== 'US' || destination.country !== 'US') return 0;
+  return km >= US_FIRST_CLASS_KM ? 4 : 3;
+}
+
+/** `3-3` is `ABC DEF`. */
+function economyLayout({ abreast }: Aircraft): string {
+  let next = 0;
+  const blocks = abreast.split('-').map((width) => {
+    next += Number(width);
+    return SEAT_LETTERS.slice(next - Number(width), next);
+  });
+  return blocks.join(' ');
+}
+
+function fitOut(airline: Airline, aircraft: Aircraft, homeCabins: number): Section[] {
+  const sections: Section[] = [];
+  let firstRow = 1;
+  let seatsLeft = aircraft.seats;
+  const add = (cabin: Cabin, wanted: number, layout = economyLayout(aircraft)) => {
+    const abreast = layout.replaceAll(' ', '').length;
+    const rows = Math.max(1, Math.round(wanted / abreast));
+    sections.push({ cabin, layout, firstRow, rows, seats: rows * abreast });
+    firstRow += rows;
+    seatsLeft -= rows * abreast;
+  };
+  for (const cabin of CABINS.toReversed()) {
+    const seating = PREMIUM_SEATING[aircraft.body][cabin];
+    if (seating && isFitted(cabin, airline, aircraft, homeCabins)) {
+      add(cabin, aircraft.seats * seating.share, seating.layout);
+    }
+  }
+  add('economy', seatsLeft);
+  return sections;
+}
+
+const plans = new Cache<Airline, Map<Aircraft, Section[][]>>(1024);
+
+/** A flight's cabins from the nose back, so the dearest first. The last is always economy. */
+function sectionsOf(service: Service): readonly Section[] {
+  const { airline, aircraft } = service;
+  const fleet = plans.remember(airline, () => new Map());
+  let variants = fleet.get(aircraft);
+  if (!variants) {
+    variants = [];
+    fleet.set(aircraft, variants);
+  }
+  const homeCabins = homeCabinCount(service);
+  variants[homeCabins] ??= fitOut(airline, aircraft, homeCabins);
+  return variants[homeCabins];
+}
+
+/** Where a passenger ticketed in `cabin` sits on this flight: in that cabin, or else the best lower one. */
+export function sectionFor(service: Service, cabin: Cabin): Section {
+  const rank = CABINS.indexOf(cabin);
+  for (const section of sectionsOf(service)) if (CABINS.indexOf(section.cabin) <= rank) return section;
+  throw new Error('Every aircraft has an economy cabin');
+}

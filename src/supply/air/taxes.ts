@@ -1,0 +1,116 @@
+import { Cache, lazy } from '../../cache.ts';
+import { oneOf, readTable, words } from '../table.ts';
+import type { Cabin } from './cabins.ts';
+import type { PassengerType } from './fares.ts';
+import { type Journey, TRIPS, type Trip } from './journey.ts';
+
+export interface Tax {
+  code: string;
+  name: string;
+  amount: number;
+}
+
+const CHARGED = ['start', 'leg', 'first_two_legs', 'exit', 'entry'] as const;
+
+interface Levy {
+  code: string;
+  name: string;
+  charged: (typeof CHARGED)[number];
+  cents: number;
+  percent: number;
+  exempt: readonly string[];
+}
+
+/** A country's levies on each kind of trip. */
+type Schedule = Record<Trip, { economy: Levy[]; premium: Levy[] }>;
+
+const ANY_OTHER_COUNTRY = '*';
+/** What a network carrier adds to an international fare, in cents for each 100 km. */
+const SURCHARGE_RATES: Record<Cabin, number> = { economy: 110, premium_economy: 170, business: 380, first: 380 };
+const MOST_SURCHARGED_KM = 11_000;
+
+const rows = lazy(() =>
+  readTable('air-taxes.tsv', (cell) => {
+    const isPercent = cell('amount').endsWith('%');
+    const amount = Number.parseFloat(cell('amount'));
+    const levy: Levy = {
+      code: cell('code'),
+      name: cell('name'),
+      charged: oneOf(CHARGED, cell('charged')),
+      cents: isPercent ? 0 : Math.round(amount * 100),
+      percent: isPercent ? amount : 0,
+      exempt: words(cell('exempt')),
+    };
+    const trips = words(cell('trips')).map((trip) => oneOf(TRIPS, trip));
+    return { country: cell('country'), trips, cabins: cell('cabins'), levy };
+  }),
+);
+
+function scheduleOf(country: string): Schedule {
+  const listed = rows().some((row) => row.country === country) ? country : ANY_OTHER_COUNTRY;
+  const levies = (trip: Trip, cabins: string) =>
+    rows()
+      .filter((row) => row.country === listed && (row.cabins === '' || row.cabins === cabins))
+      .filter((row) => row.trips.length === 0 || row.trips.includes(trip))
+      .map((row) => row.levy);
+  const onTrip = (trip: Trip) => ({ economy: levies(trip, 'economy'), premium: levies(trip, 'premium') });
+  return { domestic: onTrip('domestic'), short: onTrip('short'), long: onTrip('long') };
+}
+
+const schedules = new Cache<string, Schedule>(512);
+
+function leviesOf(country: string, trip: Trip, cabin: Cabin): readonly Levy[] {
+  const schedule = schedules.get(country) ?? schedules.remember(country, () => scheduleOf(country));
+  return cabin === 'economy' ? schedule[trip].economy : schedule[trip].premium;
+}
+
+/** Whether a levy of the country that a leg departs from falls on that leg. */
+function fallsOnDeparture({ charged }: Levy, legIndex: number, crossesBorder: boolean): boolean {
+  switch (charged) {
+    case 'start':
+      return legIndex === 0;
+    case 'leg':
+      return true;
+    case 'first_two_legs':
+      return legIndex < 2;
+    case 'exit':
+      return crossesBorder;
+    case 'entry':
+      return false;
+  }
+}
+
+function surcharge({ main, trip, km }: Journey, cabin: Cabin): number {
+  if (trip === 'domestic' || main.airline.model !== 'network') return 0;
+  return Math.round((Math.min(km, MOST_SURCHARGED_KM) * SURCHARGE_RATES[cabin]) / 10_000) * 100;
+}
+
+/**
+ * The sum of one passenger's taxes on a base fare. Search needs only that of most itineraries, so the lines
+ * are written out only when there is an `itemised` list to add them to.
+ */
+export function taxOn(journey: Journey, cabin: Cabin, type: PassengerType, base: number, itemised?: Tax[]): number {
+  let total = type === 'infant' ? 0 : surcharge(journey, cabin);
+  if (total > 0) itemised?.push({ code: 'YQ', name: 'Carrier surcharge', amount: total });
+
+  const charge = ({ code, name, cents, percent, exempt }: Levy) => {
+    const amount = cents + Math.round((base * percent) / 100);
+    if (amount === 0 || (type !== 'adult' && exempt.includes(type))) return;
+    total += amount;
+    const line = itemised?.find((tax) => tax.name === name);
+    if (line) line.amount += amount;
+    else itemised?.push({ code, name, amount });
+  };
+
+  journey.legs.forEach(({ origin, destination }, index) => {
+    const crossesBorder = origin.country !== destination.country;
+    for (const levy of leviesOf(origin.country, journey.trip, cabin)) {
+      if (fallsOnDeparture(levy, index, crossesBorder)) charge(levy);
+    }
+    if (!crossesBorder) return;
+    for (const levy of leviesOf(destination.country, journey.trip, cabin)) {
+      if (levy.charged === 'entry') charge(levy);
+    }
+  });
+  return total;
+}

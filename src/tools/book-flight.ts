@@ -1,0 +1,54 @@
+import * as z from 'zod';
+import { booking } from '../booking/booking.ts';
+import { chooseFlight, flightHolds } from '../booking/offers.ts';
+import { setContact } from '../booking/passengers.ts';
+import { sellFlights } from '../booking/sell-flights.ts';
+import { PASSENGER_TYPES } from '../supply/air/fares.ts';
+import * as param from './params.ts';
+import { defineTool, SELLS } from './tool.ts';
+
+const name = z.string().min(1).max(50);
+
+const passenger = z.object({
+  type: z.enum(PASSENGER_TYPES).describe('By age on the day of travel: infant under 2, child 2 to 11'),
+  firstName: name,
+  lastName: name,
+  dateOfBirth: param.date.optional().describe('YYYY-MM-DD'),
+  email: param.email.optional(),
+  phone: param.freeText.optional(),
+  frequentFlyerNumber: param.freeText.optional(),
+});
+
+export const bookFlight = defineTool({
+  name: 'bookFlight',
+  title: 'Book flights',
+  description:
+    'Book and pay for one or more flights from searchFlights, for the same passengers. Needs contactEmail ' +
+    'or contactPhone. Returns the booking with its PNR. Calling it again books again, unless the ' +
+    'idempotencyKey is the same.',
+  toolset: 'core',
+  annotations: SELLS,
+  input: z
+    .object({
+      flightIds: z.array(param.id).min(1).describe('flightId of each offer, such as outbound and return'),
+      passengers: z.array(passenger).min(1).describe('At least 1 adult, and no more infants than adults'),
+      contactEmail: param.email.optional().describe('Email address for the booking'),
+      contactPhone: param.freeText.optional().describe('Phone number for the booking'),
+      existingPnr: param.existingPnr,
+      idempotencyKey: param.idempotencyKey,
+    })
+    .refine((args) => args.contactEmail !== undefined || args.contactPhone !== undefined, {
+      path: ['contactEmail'],
+      error: 'Give contactEmail or contactPhone, or both',
+    })
+    .meta({ anyOf: [{ required: ['contactEmail'] }, { required: ['contactPhone'] }] }),
+  output: booking,
+  async run({ flightIds, passengers, contactEmail, contactPhone, existingPnr }, session) {
+    const record = await session.bookings.openForSale(existingPnr, flightIds.length);
+    const flights = flightIds.map((id, index) => chooseFlight(id, `flightIds[${index}]`));
+    await session.holds.load(flights.flatMap(flightHolds));
+    sellFlights(record, flights, passengers, session.market);
+    setContact(record.booking, { email: contactEmail, phone: contactPhone }, record.booking.contact);
+    return session.bookings.save(record);
+  },
+});

@@ -1,0 +1,69 @@
+import { GdsError } from '../errors.ts';
+import type { JsonObject } from '../json.ts';
+import { bookingKey } from '../session/bookings.ts';
+import { bucketKey } from '../session/holds.ts';
+import type { SessionRef } from '../session/identity.ts';
+import { CONTENTS } from '../session/register.ts';
+import type { Key } from '../store/transaction.ts';
+import { type InputMode, type Reading, readInput } from './input.ts';
+import { Receipt } from './receipts.ts';
+import type { Tool } from './tool.ts';
+
+/** Who is calling, as the transport knows it. */
+export interface Caller {
+  transport: 'stdio' | 'http';
+  session: SessionRef;
+}
+
+/** All that can be known of a call before the store is asked. */
+export interface Call extends Reading {
+  tool: Tool;
+  session: SessionRef;
+  /** Whether it will change a booking if it succeeds. */
+  writes: boolean;
+  /** The booking that it is about. */
+  pnr: string | undefined;
+  receipt: Receipt | undefined;
+  /** The records that it is sure to need. */
+  keys: Key<unknown>[];
+}
+
+function text(value: unknown): string | undefined {
+  return typeof value === 'string' ? value : undefined;
+}
+
+function plan(tool: Tool, input: JsonObject, session: SessionRef) {
+  const writes = !tool.annotations.readOnlyHint;
+  const pnr = text(input.pnr ?? input.existingPnr);
+  const key = writes ? text(input.idempotencyKey) : undefined;
+  const receipt = key === undefined ? undefined : new Receipt(session.id, key, tool.name, input);
+  const keys: Key<unknown>[] = tool.buckets?.(input).map(bucketKey) ?? [];
+  if (pnr) keys.push(bookingKey(pnr));
+  if (receipt) keys.push(receipt.key);
+  if (writes || tool.needsSession) keys.push(CONTENTS);
+  return { session, writes, pnr, receipt, keys };
+}
+
+/** Never throws an expected failure: a call that is already known to fail carries it as its `input`. */
+export function prepareCall(tool: Tool, args: JsonObject, caller: Caller, mode: InputMode): Call {
+  const reading = readInput(tool, args, mode);
+  let refusal = reading.input;
+  if (!(refusal instanceof GdsError)) {
+    try {
+      return { tool, ...reading, ...plan(tool, refusal, caller.session) };
+    } catch (error) {
+      if (!(error instanceof GdsError)) throw error;
+      refusal = error;
+    }
+  }
+  return {
+    tool,
+    ...reading,
+    input: refusal,
+    session: caller.session,
+    writes: false,
+    pnr: undefined,
+    receipt: undefined,
+    keys: [],
+  };
+}

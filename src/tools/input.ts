@@ -1,0 +1,106 @@
+import * as z from 'zod';
+import { GdsError } from '../errors.ts';
+import { formatPath, isObject, type JsonObject, quote } from '../json.ts';
+import { type Repair, Review, unwrap } from './repairs.ts';
+import type { Tool } from './tool.ts';
+
+export const INPUT_MODES = ['lenient', 'strict'] as const;
+export type InputMode = (typeof INPUT_MODES)[number];
+
+/** A call's arguments once read: the valid input with its defaults, or the reason why there is none. */
+export interface Reading {
+  input: JsonObject | GdsError;
+  repairs: Repair[];
+  warnings: string[];
+}
+
+/** A reply stays small however many faults the arguments have. */
+const MOST_ISSUES = 5;
+const MOST_NOTES = 50;
+
+const TYPE_NAMES: Record<string, string> = {
+  int: 'a whole number',
+  number: 'a whole number',
+  boolean: 'true or false',
+  string: 'a string',
+  array: 'an array',
+  object: 'an object',
+};
+
+/** Finishes the sentence that starts with the argument's name. A schema's own message comes first. */
+function explain(issue: z.core.$ZodRawIssue): string | undefined {
+  const unit = issue.origin === 'array' ? ' item(s)' : ' character(s)';
+  const bound = (side: string, limit: unknown) =>
+    issue.origin === 'string' || issue.origin === 'array'
+      ? `must have ${side} ${limit}${unit}`
+      : `must be ${side} ${limit}`;
+  switch (issue.code) {
+    case 'invalid_type':
+      return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
+    case 'invalid_value':
+      return `must be one of ${issue.values.map(quote).join(', ')}`;
+    case 'too_small':
+      return bound('at least', issue.minimum);
+    case 'too_big':
+      return bound('at most', issue.maximum);
+    default:
+      return undefined;
+  }
+}
+
+function valueAt(args: unknown, path: readonly PropertyKey[]): unknown {
+  return path.reduce(
+    (value, step) => (isObject(value) || Array.isArray(value) ? Reflect.get(value, step) : undefined),
+    args,
+  );
+}
+
+/** The fields of the object, or of the array's objects, that belongs at a path. */
+function fieldsAt(schema: z.core.$ZodType, [step, ...rest]: readonly PropertyKey[]): string[] {
+  const inner = unwrap(schema);
+  if (inner instanceof z.ZodArray) return fieldsAt(inner.element, rest);
+  if (!(inner instanceof z.ZodObject)) return [];
+  return step === undefined ? Object.keys(inner.shape) : fieldsAt(inner.shape[String(step)], rest);
+}
+
+function refusal(tool: Tool, args: JsonObject, issues: readonly z.core.$ZodIssue[]): GdsError {
+  const sentences = issues.slice(0, MOST_ISSUES).map(({ code, path, message }) => {
+    const value = valueAt(args, path);
+    const fields = code === 'invalid_type' ? fieldsAt(tool.input, path) : [];
+    const rule = fields.length > 0 ? `${message} (fields: ${fields.join(', ')})` : message;
+    if (value !== undefined) return `${formatPath(path)} is ${quote(value)}, but ${rule}.`;
+    return code === 'custom' ? `${rule}.` : `${formatPath(path)} is required, and ${rule}.`;
+  });
+  if (issues.length > MOST_ISSUES) sentences.push(`There are ${issues.length - MOST_ISSUES} more faults.`);
+  const path = issues[0]?.path ?? [];
+  return new GdsError('INVALID_ARGUMENT', sentences.join(' '), {
+    field: formatPath(path),
+    value: valueAt(args, path),
+  });
+}
+
+function warningOn(tool: Tool, field: string): string {
+  const advice = tool.adviceOn && Object.hasOwn(tool.adviceOn, field) ? ` ${tool.adviceOn[field]}` : '';
+  return `${quote(field)} is not an argument of ${tool.name}, and was not used.${advice}`;
+}
+
+function validate(tool: Tool, args: JsonObject, review: Review, lenient: boolean): JsonObject | GdsError {
+  try {
+    const mended = review.object(tool.input, args);
+    for (const [field, value] of Object.entries((lenient && tool.mend?.(mended)) || {})) {
+      mended[field] = review.note(field, mended[field], value);
+    }
+    const parsed = tool.input.safeParse(mended, { error: explain });
+    return parsed.success ? parsed.data : refusal(tool, mended, parsed.error.issues);
+  } catch (error) {
+    if (error instanceof GdsError) return error;
+    throw error;
+  }
+}
+
+export function readInput(tool: Tool, args: JsonObject, mode: InputMode): Reading {
+  const review = new Review(mode === 'lenient');
+  const input = validate(tool, args, review, mode === 'lenient');
+  const warnings = review.unknown.slice(0, MOST_NOTES).map((field) => warningOn(tool, field));
+  return { input, repairs: review.repairs.slice(0, MOST_NOTES), warnings };
+}

@@ -1,0 +1,110 @@
+import * as z from 'zod';
+import { availability, car } from '../booking/offer-schemas.ts';
+import { YOUNGEST_DRIVER } from '../booking/sell-car.ts';
+import { assertInRange, assertTimeNotPast } from '../booking/travel-dates.ts';
+import { GdsError, limitExceeded } from '../errors.ts';
+import {
+  type CarQuery,
+  canDropOff,
+  carBuckets,
+  MAX_RENTAL_DAYS,
+  rentalDays,
+  searchCars as search,
+} from '../supply/car/offers.ts';
+import { findPlace } from '../supply/places.ts';
+import { formatLocal, type Instant, instantAt, localDay, MINUTE } from '../supply/time.ts';
+import * as param from './params.ts';
+import { requirePlace } from './places.ts';
+import { defineTool, READS } from './tool.ts';
+
+const input = z.object({
+  pickupLocationCode: param.placeCode.describe('IATA airport or city code'),
+  dropoffLocationCode: param.placeCode
+    .optional()
+    .describe('For a one-way rental; by default the pick-up location'),
+  pickupDate: param.dateTime.describe(
+    "Date and time with the counter's UTC offset, such as 2030-06-15T10:00:00-07:00",
+  ),
+  dropoffDate: param.dateTime.describe('Date and time, as pickupDate'),
+  driverAge: z
+    .int()
+    .min(YOUNGEST_DRIVER)
+    .max(99)
+    .default(30)
+    .describe('At pick-up. Under 25 pays a daily fee'),
+  sortBy: param.bestOrPrice,
+  ...param.page,
+});
+
+const utcTime = z.iso.datetime();
+
+/** A time with no offset is local time at that counter. An unknown counter gets its own error later. */
+function atCounter(time: unknown, code: unknown): unknown {
+  const asUtc = typeof time === 'string' ? utcTime.safeParse(`${time}Z`).data : undefined;
+  if (asUtc === undefined) return time;
+  const zone = (typeof code === 'string' && findPlace(code)?.timeZone) || 'UTC';
+  return formatLocal(zone, instantAt(zone, 0, Math.floor(Date.parse(asUtc) / MINUTE)));
+}
+
+/** Counters work to the minute. */
+function toMinute(time: string): Instant {
+  return Math.floor(Date.parse(time) / MINUTE) * MINUTE;
+}
+
+function toQuery(args: z.output<typeof input>): CarQuery {
+  const {
+    pickupLocationCode,
+    dropoffLocationCode = pickupLocationCode,
+    pickupDate,
+    dropoffDate,
+    ...rest
+  } = args;
+  const pickupPlace = requirePlace(pickupLocationCode, 'pickupLocationCode');
+  const dropoffPlace = requirePlace(dropoffLocationCode, 'dropoffLocationCode');
+  if (!canDropOff(pickupPlace, dropoffPlace)) {
+    const message = `A car from ${pickupPlace.code} cannot be left at ${dropoffPlace.code}: it is too far, or across a sea or a border. Choose a nearer drop-off, or none.`;
+    throw new GdsError('ONE_WAY_NOT_ALLOWED', message, {
+      field: 'dropoffLocationCode',
+      value: dropoffLocationCode,
+    });
+  }
+  const [pickup, dropoff] = [toMinute(pickupDate), toMinute(dropoffDate)];
+  const details = { field: 'dropoffDate', value: dropoffDate };
+  assertInRange(localDay(pickupPlace.timeZone, pickup), 'pickupDate');
+  if (dropoff <= pickup) {
+    throw new GdsError(
+      'INVALID_DATE_RANGE',
+      `Drop-off must follow pick-up: give a dropoffDate after ${pickupDate}.`,
+      details,
+    );
+  }
+  const days = rentalDays(pickup, dropoff);
+  if (days > MAX_RENTAL_DAYS) {
+    const message = `A rental lasts at most ${MAX_RENTAL_DAYS} days, and this one has ${days}. Shorten or split it.`;
+    throw limitExceeded('rentalDays', message, details);
+  }
+  return { ...rest, pickupPlace, dropoffPlace, pickup, dropoff };
+}
+
+export const searchCars = defineTool({
+  name: 'searchCars',
+  title: 'Search rental cars',
+  description:
+    'Find rental cars. Every started 24 hours is billed as a day. Prices are US cents for the whole ' +
+    'rental, fees included. Book an offer whose status is "available" by giving its carId to bookCar; ' +
+    "the id fixes the times and the driver's age band.",
+  toolset: 'core',
+  annotations: READS,
+  input,
+  output: z.object({ cars: z.array(car.extend({ status: availability })), total: param.total }),
+  mend: ({ pickupDate, dropoffDate, pickupLocationCode, dropoffLocationCode = pickupLocationCode }) => ({
+    pickupDate: atCounter(pickupDate, pickupLocationCode),
+    dropoffDate: atCounter(dropoffDate, dropoffLocationCode),
+  }),
+  buckets: (args) => carBuckets(toQuery(args)),
+  run(args, session) {
+    const query = toQuery(args);
+    assertTimeNotPast(query.pickup, query.pickupPlace, session.now, 'pickupDate');
+    return search(query, session.market);
+  },
+});

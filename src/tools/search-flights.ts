@@ -1,0 +1,89 @@
+import * as z from 'zod';
+import { availability, flight } from '../booking/offer-schemas.ts';
+import { assertLegalParty } from '../booking/passengers.ts';
+import { assertDayNotPast, assertInRange } from '../booking/travel-dates.ts';
+import { GdsError } from '../errors.ts';
+import { findAirline } from '../supply/air/airlines.ts';
+import { CABINS } from '../supply/air/cabins.ts';
+import { type FlightQuery, flightBuckets, searchFlights as search } from '../supply/air/offers.ts';
+import { parseDay } from '../supply/time.ts';
+import * as param from './params.ts';
+import { requirePlace } from './places.ts';
+import { defineTool, READS } from './tool.ts';
+
+const input = z.object({
+  origin: param.placeCode.describe(
+    'IATA airport code, such as JFK, or city code, such as NYC for all its airports',
+  ),
+  destination: param.placeCode.describe('IATA airport or city code'),
+  departureDate: param.date.describe('Local date at the origin, YYYY-MM-DD'),
+  passengers: param.party.optional(),
+  cabin: z.enum(CABINS).default('economy'),
+  maxStops: z.int().min(0).max(3).optional().describe('0 for nonstop only'),
+  airlines: z
+    .array(param.airlineCode)
+    .max(200)
+    .optional()
+    .describe('Only these carriers, by IATA code, such as BA'),
+  sortBy: z.enum(['best', 'price', 'duration', 'departure']).default('best'),
+  ...param.page,
+});
+
+function toQuery({ passengers, departureDate, airlines, ...rest }: z.output<typeof input>): FlightQuery {
+  const origin = requirePlace(rest.origin, 'origin');
+  const destination = requirePlace(rest.destination, 'destination');
+  if (origin.cityCode === destination.cityCode) {
+    const message = `Origin and destination must differ, and ${origin.code} and ${destination.code} are both in ${origin.city}.`;
+    throw new GdsError('SAME_ORIGIN_DESTINATION', message, { field: 'destination', value: destination.code });
+  }
+  for (const [index, code] of airlines?.entries() ?? []) {
+    if (findAirline(code)) continue;
+    const message = `No airline here has the code ${code}. Leave out airlines to see who flies the route.`;
+    throw new GdsError('UNKNOWN_AIRLINE', message, { field: `airlines[${index}]`, value: code });
+  }
+  const party = passengers ?? param.ONE_ADULT;
+  assertLegalParty(party);
+  const day = parseDay(departureDate);
+  assertInRange(day, 'departureDate');
+  return {
+    ...rest,
+    origin,
+    destination,
+    day,
+    party,
+    fareFamily: 'standard',
+    airlines: airlines?.length ? airlines : undefined,
+  };
+}
+
+const RETURN_ADVICE =
+  'These offers are one-way: search the return separately, and give both flightIds to bookFlight.';
+
+export const searchFlights = defineTool({
+  name: 'searchFlights',
+  title: 'Search flights',
+  description:
+    'Find one-way flights on a date, nonstop or connecting. For a round trip, search each direction. ' +
+    'Times are local. Prices are US cents for the whole party. Book an offer whose status is "available" ' +
+    'by giving its flightId to bookFlight.',
+  toolset: 'core',
+  annotations: READS,
+  input,
+  output: z.object({
+    flights: z.array(flight.extend({ status: availability, seatsAvailable: z.int() })),
+    total: param.total,
+  }),
+  adviceOn: {
+    returnDate: RETURN_ADVICE,
+    return_date: RETURN_ADVICE,
+    adults: 'Give it inside passengers.',
+    children: 'Give it inside passengers.',
+    infants: 'Give it inside passengers.',
+  },
+  buckets: (args) => flightBuckets(toQuery(args)),
+  run(args, session) {
+    const query = toQuery(args);
+    assertDayNotPast(query.day, query.origin, session.now, 'departureDate');
+    return search(query, session.market);
+  },
+});

@@ -1,0 +1,66 @@
+import * as z from 'zod';
+import { availability, hotel } from '../booking/offer-schemas.ts';
+import { assertDayNotPast, assertInRange } from '../booking/travel-dates.ts';
+import { GdsError, limitExceeded } from '../errors.ts';
+import {
+  fewestRooms,
+  type HotelQuery,
+  hotelBuckets,
+  MAX_GUESTS_A_ROOM,
+  MAX_NIGHTS,
+  searchHotels as search,
+} from '../supply/hotel/offers.ts';
+import { parseDay } from '../supply/time.ts';
+import * as param from './params.ts';
+import { requirePlace } from './places.ts';
+import { defineTool, READS } from './tool.ts';
+
+const input = z.object({
+  cityCode: param.placeCode.describe('IATA city code, such as PAR, or the code of any of its airports'),
+  checkInDate: param.date.describe('Local date of arrival, YYYY-MM-DD'),
+  checkOutDate: param.date.describe('YYYY-MM-DD'),
+  guests: z.int().min(1).max(10).default(1),
+  rooms: z.int().min(1).max(10).optional().describe('By default the fewest that fit the guests'),
+  starRating: z.int().min(1).max(5).optional().describe('Minimum stars'),
+  sortBy: param.bestOrPrice,
+  ...param.page,
+});
+
+function toQuery({ cityCode, checkInDate, checkOutDate, ...rest }: z.output<typeof input>): HotelQuery {
+  const place = requirePlace(cityCode, 'cityCode');
+  const [checkIn, checkOut] = [parseDay(checkInDate), parseDay(checkOutDate)];
+  const details = { field: 'checkOutDate', value: checkOutDate };
+  assertInRange(checkIn, 'checkInDate');
+  if (checkOut <= checkIn) {
+    const message = `Check-out must follow check-in: give a checkOutDate after ${checkInDate}.`;
+    throw new GdsError('INVALID_DATE_RANGE', message, details);
+  }
+  if (checkOut - checkIn > MAX_NIGHTS) {
+    const message = `A stay lasts at most ${MAX_NIGHTS} nights, and this one has ${checkOut - checkIn}. Shorten or split it.`;
+    throw limitExceeded('nights', message, details);
+  }
+  const { guests, rooms = fewestRooms(guests) } = rest;
+  if (guests > rooms * MAX_GUESTS_A_ROOM) {
+    const message = `${guests} guests do not fit ${rooms} room(s): a room sleeps at most ${MAX_GUESTS_A_ROOM}. Ask for ${fewestRooms(guests)} rooms or more.`;
+    throw new GdsError('ROOM_CAPACITY', message, { field: 'rooms', value: rooms });
+  }
+  return { ...rest, place, checkIn, checkOut, rooms };
+}
+
+export const searchHotels = defineTool({
+  name: 'searchHotels',
+  title: 'Search hotels',
+  description:
+    'Find hotel rooms in a city. Prices are US cents for the whole stay and all its rooms. Book an offer ' +
+    'whose status is "available" by giving its hotelId to bookHotel; the id fixes the dates and rooms.',
+  toolset: 'core',
+  annotations: READS,
+  input,
+  output: z.object({ hotels: z.array(hotel.extend({ status: availability })), total: param.total }),
+  buckets: (args) => hotelBuckets(toQuery(args)),
+  run(args, session) {
+    const query = toQuery(args);
+    assertDayNotPast(query.checkIn, query.place, session.now, 'checkInDate');
+    return search(query, session.market);
+  },
+});

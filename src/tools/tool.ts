@@ -1,0 +1,51 @@
+import type * as z from 'zod';
+import type { JsonObject } from '../json.ts';
+import type { Session } from '../session/session.ts';
+
+export const TOOLSETS = ['core', 'locations', 'servicing'] as const;
+export type Toolset = (typeof TOOLSETS)[number];
+
+export interface Annotations {
+  readOnlyHint: boolean;
+  destructiveHint: boolean;
+  idempotentHint: boolean;
+  openWorldHint: boolean;
+}
+
+export const READS: Annotations = {
+  readOnlyHint: true,
+  destructiveHint: false,
+  idempotentHint: true,
+  openWorldHint: false,
+};
+export const SELLS: Annotations = { ...READS, readOnlyHint: false, idempotentHint: false };
+export const ALTERS: Annotations = { ...SELLS, destructiveHint: true };
+
+/**
+ * A tool is a plain object that knows no SDK. The pipeline gives it repairs, sessions, idempotency and the
+ * rest, by the names of its arguments: `pnr` or `existingPnr`, `idempotencyKey` and `dryRun`.
+ */
+export interface Tool<Input extends z.ZodObject = z.ZodObject, Output extends z.ZodObject = z.ZodObject> {
+  name: string;
+  title: string;
+  description: string;
+  toolset: Toolset;
+  annotations: Annotations;
+  input: Input;
+  output: Output;
+  /** It means nothing without a session, so a request that has none is refused. */
+  needsSession?: boolean;
+  /** What to tell a caller who passes an argument that the tool lacks, by its name. */
+  adviceOn?: Record<string, string>;
+  /** Lenient repairs that need more than one argument, as the arguments to replace. */
+  mend?(args: JsonObject): JsonObject;
+  /** The buckets of holds that `run` will ask about. They are read with the session, in one round trip. */
+  buckets?(input: z.output<Input>): string[];
+  run(input: z.output<Input>, session: Session): z.input<Output> | Promise<z.input<Output>>;
+}
+
+export function defineTool<Input extends z.ZodObject, Output extends z.ZodObject>(
+  tool: Tool<Input, Output>,
+): Tool<Input, Output> {
+  return tool;
+}
