@@ -1,7 +1,7 @@
 import { limitExceeded } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { ExpiringMap } from './expiring-map.ts';
-import type { Commit, Snapshot, Store } from './store.ts';
+import type { Activity, Commit, Snapshot, Store, Tally, TallyRequest } from './store.ts';
 
 interface Space {
   version: string;
@@ -31,6 +31,7 @@ export class MemoryStore implements Store {
   readonly #loose: ExpiringMap<string>;
   /** When each space was last active, in that order. */
   readonly #roster = new Map<string, number>();
+  readonly #tallies: ExpiringMap<number>;
   readonly #sweeper: NodeJS.Timeout;
   #bytes = 0;
 
@@ -41,6 +42,7 @@ export class MemoryStore implements Store {
     this.#loose = new ExpiringMap(now, (name, value) => {
       this.#bytes -= sizeOf(name, value);
     });
+    this.#tallies = new ExpiringMap(now);
     this.#sweeper = setInterval(() => this.#sweep(), SWEEP_INTERVAL_MS).unref();
   }
 
@@ -114,6 +116,21 @@ export class MemoryStore implements Store {
     return this.#roster.size - idle;
   }
 
+  async lastActive(limit: number): Promise<Activity[]> {
+    const latest = [...this.#roster].reverse().slice(0, limit);
+    return latest.map(([space, activeAt]) => ({ space, activeAt }));
+  }
+
+  async tally(name: string, { window, weight, limit, ttlMs }: TallyRequest): Promise<Tally> {
+    const previous = this.#tallies.get(`${name}:${window - 1}`) ?? 0;
+    const current = this.#tallies.get(`${name}:${window}`) ?? 0;
+    if (previous * weight + current + 1 > limit) return { previous, current, counted: false };
+    this.#tallies.set(`${name}:${window}`, current + 1, ttlMs);
+    return { previous, current: current + 1, counted: true };
+  }
+
+  async ping(): Promise<void> {}
+
   async close(): Promise<void> {
     clearInterval(this.#sweeper);
   }
@@ -137,6 +154,7 @@ export class MemoryStore implements Store {
   #sweep(): void {
     this.#spaces.sweep();
     this.#loose.sweep();
+    this.#tallies.sweep();
   }
 
   #assertRoom(growth: number): void {

@@ -29,7 +29,14 @@ export interface Store {
   enrol(space: string, most: number, lifetimeMs: number): Promise<boolean>;
   /** How many spaces on the roster were active within the last `withinMs`. */
   countActive(withinMs: number): Promise<number>;
+  /** The spaces on the roster that were active most recently, latest first. */
+  lastActive(limit: number): Promise<Activity[]>;
 
+  /** Counts one more for `name` in a window, unless `previous × weight + current + 1` would pass `limit`. */
+  tally(name: string, request: TallyRequest): Promise<Tally>;
+
+  /** Resolves once the store has answered. */
+  ping(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -57,4 +64,27 @@ export interface Write {
   value: string | undefined;
   /** The entry's own lifetime, if it has one. */
   ttlMs?: number | undefined;
+}
+
+export interface Activity {
+  space: string;
+  /** In real time. */
+  activeAt: number;
+}
+
+export interface TallyRequest {
+  /** The number of the current window. The one before it is `window - 1`. */
+  window: number;
+  /** The share of the previous window's count that still weighs, from 0 to 1. */
+  weight: number;
+  limit: number;
+  /** How long a window's count lives. */
+  ttlMs: number;
+}
+
+export interface Tally {
+  previous: number;
+  /** With this request, if it was counted. */
+  current: number;
+  counted: boolean;
 }
