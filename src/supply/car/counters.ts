@@ -1,0 +1,77 @@
+import { Cache } from '../../cache.ts';
+import { fraction, hash, mix, pick } from '../hash.ts';
+import { type Airport, airportOf, type Place } from '../places.ts';
+import { sum } from '../price.ts';
+import { isDrivable } from './roads.ts';
+import { type CarClass, type Company, SUPPLIES, tradeIn } from './trade.ts';
+
+/** One company's cars of one class, at one place. */
+export interface Car {
+  readonly company: Company;
+  readonly carClass: CarClass;
+  readonly model: string;
+  /** The vendor and ACRISS codes, such as `ZEICAR`. */
+  readonly code: string;
+  /** Of the place and the company, and of those and the class. Neither knows the seed. */
+  readonly counterHash: number;
+  readonly hash: number;
+}
+
+/** By millions of passengers a year: the most companies that a place has, and how many of `SUPPLIES`. */
+const SIZES = [
+  { traffic: 20, companies: 11, supplies: 3 },
+  { traffic: 6, companies: 8, supplies: 3 },
+  { traffic: 2, companies: 6, supplies: 2 },
+  { traffic: 0.4, companies: 4, supplies: 2 },
+];
+const AIRSTRIP = { companies: 2, supplies: 1 };
+
+/** How likely a counter is to have a class that its size and its company allow. */
+const STOCKED_SHARE: Record<CarClass['supply'], number> = { core: 1, common: 0.85, rare: 0.6 };
+
+/** A city's own counter is in town, and on the same roads as its main airport. */
+export function mainAirport(place: Place): Airport {
+  return place.airports[0] ?? airportOf(place.code);
+}
+
+function sizeOf(place: Place) {
+  const traffic = sum(place.airports.map((airport) => airport.traffic));
+  return SIZES.find((size) => traffic >= size.traffic) ?? AIRSTRIP;
+}
+
+export function companiesAt(place: Place): readonly Company[] {
+  return tradeIn(place.country).companies.slice(0, sizeOf(place).companies);
+}
+
+function carsOf(company: Company, place: Place): Car[] {
+  const counterHash = hash(place.code + company.code);
+  const supplies = SUPPLIES.slice(0, sizeOf(place).supplies);
+  return tradeIn(place.country).fleet.flatMap((carClass) => {
+    const { acriss, supply } = carClass;
+    const carHash = hash(acriss, counterHash);
+    const models = carClass.models.filter((model) => model.startsWith(company.make));
+    const allowed = supplies.includes(supply) && (supply !== 'rare' || company.range === 'full');
+    if (!allowed || models.length === 0 || fraction(mix(carHash, 1)) >= STOCKED_SHARE[supply]) return [];
+    const code = company.code + acriss;
+    // A company shows the same model for a class throughout a country.
+    const model = pick(hash(code + place.country), models);
+    return { company, carClass, model, code, counterHash, hash: carHash };
+  });
+}
+
+const recentLots = new Cache<string, readonly Car[]>(256);
+
+export function carsAt(place: Place): readonly Car[] {
+  return recentLots.remember(place.code, () =>
+    companiesAt(place).flatMap((company) => carsOf(company, place)),
+  );
+}
+
+/** A one-way rental needs a road, and a company with a counter at both ends. */
+export function canDropOff(pickupPlace: Place, dropoffPlace: Place): boolean {
+  const returns = companiesAt(dropoffPlace);
+  return (
+    isDrivable(mainAirport(pickupPlace), mainAirport(dropoffPlace)) &&
+    companiesAt(pickupPlace).some((company) => returns.includes(company))
+  );
+}
