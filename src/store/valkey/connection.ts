@@ -1,0 +1,128 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { timedOut, unavailable } from '../../errors.ts';
+import type { Log } from '../../log.ts';
+import { Cluster } from './cluster.ts';
+import { CLOSED, LEAST_REPLY_MS, Link, LinkError, type LinkOptions, type Request } from './link.ts';
+
+export interface ConnectionOptions extends Omit<LinkOptions, 'servername'> {
+  cluster: boolean;
+}
+
+/** For a request and all its resends. A call may meet this twice, and must still answer within 3 s. */
+const DEADLINE_MS = 1100;
+const MOST_IN_FLIGHT = 20_000;
+const CLOSING_GRACE_MS = 200;
+
+/** Refusals that pass by themselves, and how long to pause before sending again. */
+const PAUSE_MS = new Map([
+  ['NOSCRIPT', 0],
+  ['TRYAGAIN', 20],
+  ['LOADING', 50],
+  ['CLUSTERDOWN', 50],
+]);
+
+const REDIRECTION = /^(MOVED|ASK) \d+ (.*):(\d+)$/;
+
+/** The entries of a reply that is a list, with nil as `undefined`. */
+export function listOf(reply: unknown): (string | undefined)[] {
+  if (!Array.isArray(reply)) throw new Error('Valkey did not answer with a list');
+  return reply.map((entry) => (entry === null ? undefined : String(entry)));
+}
+
+/** Takes a request to a server or a cluster, and sends it again while there is time. */
+export class Connection {
+  readonly #servers: Link | Cluster;
+  readonly #log: Log;
+  /** The codes, such as OOM, that have been logged since a commit last went through. */
+  readonly #refusals = new Set<string>();
+  #inFlight = 0;
+  #onIdle: (() => void) | undefined;
+  #closing: Promise<void> | undefined;
+
+  constructor({ cluster, ...options }: ConnectionOptions) {
+    this.#servers = cluster ? new Cluster(options) : new Link(options);
+    this.#log = options.log;
+  }
+
+  /** Rejects with `unavailable()`, or with `timedOut()` if the request is a commit that may have run. */
+  async run(request: Request, isCommit = false): Promise<unknown> {
+    if (this.#closing) throw unavailable(new Error(CLOSED));
+    if (this.#inFlight >= MOST_IN_FLIGHT) throw unavailable(new Error('too many requests are waiting'));
+    const deadline = performance.now() + DEADLINE_MS;
+    let mayHaveRun = false;
+    let detour: { link: Link; asking: boolean } | undefined;
+    this.#inFlight++;
+    try {
+      for (;;) {
+        try {
+          const reply = await (detour?.link ?? this.#linkFor(request)).send(
+            request,
+            deadline,
+            detour?.asking,
+          );
+          if (isCommit && reply === 1) this.#noteSuccess();
+          return reply;
+        } catch (error) {
+          if (!(error instanceof LinkError)) throw error;
+          mayHaveRun ||= error.kind === 'lost';
+          detour = this.#detourFor(error);
+          const pauseMs = detour || error.kind !== 'refused' ? 0 : PAUSE_MS.get(codeOf(error));
+          const hasTime = pauseMs !== undefined && performance.now() + pauseMs < deadline - LEAST_REPLY_MS;
+          if (!hasTime || this.#closing) {
+            if (error.kind === 'refused') this.#noteRefusal(error);
+            throw isCommit && mayHaveRun ? timedOut(error) : unavailable(error);
+          }
+          if (pauseMs > 0) await sleep(pauseMs);
+        }
+      }
+    } finally {
+      if (--this.#inFlight === 0) this.#onIdle?.();
+    }
+  }
+
+  /** Gives the requests in flight a moment to be answered, and then fails them. */
+  close(): Promise<void> {
+    this.#closing ??= new Promise((resolve) => {
+      const finish = () => {
+        clearTimeout(grace);
+        this.#servers.close();
+        resolve();
+      };
+      const grace = setTimeout(finish, CLOSING_GRACE_MS);
+      if (this.#inFlight === 0) finish();
+      else this.#onIdle = finish;
+    });
+    return this.#closing;
+  }
+
+  #linkFor({ keys: [key = ''] }: Request): Link {
+    return this.#servers instanceof Cluster ? this.#servers.linkFor(key) : this.#servers;
+  }
+
+  /** Where a cluster's node has sent a request on to: for good (MOVED), or while its slot moves (ASK). */
+  #detourFor({ message }: LinkError): { link: Link; asking: boolean } | undefined {
+    const [, code, host = '', port] = REDIRECTION.exec(message) ?? [];
+    if (!code || !(this.#servers instanceof Cluster) || this.#closing) return undefined;
+    if (code === 'MOVED') void this.#servers.survey();
+    return { link: this.#servers.linkTo(host, Number(port)), asking: code === 'ASK' };
+  }
+
+  #noteRefusal(error: LinkError): void {
+    const code = codeOf(error);
+    if (this.#refusals.has(code)) return;
+    this.#refusals.add(code);
+    const isCluster = code === 'MOVED' && this.#servers instanceof Link;
+    const hint = isCluster ? '. It is a cluster: set VALKEY_CLUSTER=true.' : '';
+    this.#log.error(`Valkey refuses requests: ${error.message}${hint}`);
+  }
+
+  #noteSuccess(): void {
+    if (this.#refusals.size === 0) return;
+    this.#refusals.clear();
+    this.#log.info('Valkey takes writes again');
+  }
+}
+
+function codeOf({ message }: LinkError): string {
+  return message.split(' ', 1).join();
+}

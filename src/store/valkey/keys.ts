@@ -1,0 +1,35 @@
+const STATE = 'state';
+
+/** A brace in a hash tag would end it early, and an empty tag does not count as one. */
+function hashTag(name: string): string {
+  return `{${name.replace(/[%{}]/g, encodeURIComponent) || '%'}}`;
+}
+
+/** Where everything is kept. Keys that one script touches share a hash tag, and so a cluster's node. */
+export class Keys {
+  readonly roster: string;
+  readonly #prefix: string;
+
+  constructor(prefix: string) {
+    this.#prefix = prefix;
+    this.roster = `${prefix}roster`;
+  }
+
+  /** A space's hash, and what an entry's name follows to make the key of one with its own lifetime. */
+  space(space: string): { hash: string; stem: string } {
+    const stem = `${this.#prefix}session:${hashTag(space)}:`;
+    return { hash: stem + STATE, stem };
+  }
+
+  receipt(space: string, commitId: string): string {
+    return `${this.#prefix}commit:${hashTag(space)}:${commitId}`;
+  }
+
+  claim(name: string): string {
+    return this.#prefix + name;
+  }
+
+  tally(name: string, window: number): string {
+    return `${this.#prefix}ratelimit:${hashTag(name)}:${window}`;
+  }
+}

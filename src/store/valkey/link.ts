@@ -1,0 +1,226 @@
+import { isIP } from 'node:net';
+import { Command, Redis } from 'ioredis';
+import type { Log } from '../../log.ts';
+import type { Script } from './scripts.ts';
+
+export interface ValkeyAddress {
+  host: string;
+  port: number;
+  tls: boolean;
+  username?: string | undefined;
+  password?: string | undefined;
+  db: number;
+}
+
+export interface LinkOptions {
+  address: ValkeyAddress;
+  log: Log;
+  /** Certificates to trust instead of Node's own, as PEM. */
+  ca?: string | undefined;
+  /** The name that the server's certificate must bear, if that is not its host. */
+  servername?: string | undefined;
+}
+
+export interface Request {
+  command: string | Script;
+  keys: readonly string[];
+  args?: readonly (string | number)[];
+}
+
+/** Why a request has no result. Only a `lost` one may have run. */
+export class LinkError extends Error {
+  readonly kind: 'unsent' | 'lost' | 'refused';
+
+  constructor(kind: LinkError['kind'], message: string) {
+    super(message);
+    this.kind = kind;
+  }
+}
+
+export const CLOSED = 'the connection is closed';
+const AS_TEXT = { replyEncoding: 'utf8' } as const;
+const RECONNECT_INTERVAL_MS = 100;
+const HANDSHAKE_MS = 1000;
+/** A request is not sent with less time than this left: its outcome would most likely be unknown. */
+export const LEAST_REPLY_MS = 150;
+
+/** Only the words of an error: ioredis attaches the command to it, and a server may quote the arguments. */
+function describe(error: unknown): string {
+  if (error instanceof AggregateError) return describe(error.errors[0]);
+  return (error instanceof Error ? error.message : String(error)).replace(/, with args beginning.*/s, '');
+}
+
+/** Node runs timers before it reads sockets, so after a stall the awaited reply may be there unread. */
+function afterSilence(ms: number, giveUp: () => void): () => void {
+  let lastLook: NodeJS.Immediate | undefined;
+  const timer = setTimeout(() => {
+    lastLook = setImmediate(giveUp);
+  }, Math.ceil(ms));
+  return () => {
+    clearTimeout(timer);
+    clearImmediate(lastLook);
+  };
+}
+
+/**
+ * The link to one server, remade whenever it breaks or falls silent. Each ioredis client serves for one
+ * socket, with its queues and retries off, so nothing is ever sent that a caller is not still waiting for.
+ */
+export class Link {
+  readonly #options: LinkOptions;
+  readonly #onFailure: () => void;
+  readonly #waiting = new Set<() => void>();
+  /** The scripts that the server has been sent on this socket. */
+  readonly #scripts = new Set<Script>();
+  readonly #dropped = new WeakSet<Redis>();
+  #client: Redis;
+  #state: 'down' | 'up' | 'closed' = 'down';
+  /** What ended the last socket. */
+  #cause = 'no connection has been made yet';
+  #logged: string | undefined;
+  #reconnect: NodeJS.Timeout | undefined;
+
+  /** `onFailure` hears of every socket that ends or cannot be made. */
+  constructor(options: LinkOptions, onFailure: () => void = () => {}) {
+    this.#options = options;
+    this.#onFailure = onFailure;
+    this.#client = this.#connect();
+  }
+
+  get isUp(): boolean {
+    return this.#state === 'up';
+  }
+
+  /** Sends a request once, and settles by `deadline`, a `performance.now()`. Rejects with a `LinkError`. */
+  async send(request: Request, deadline: number, asking = false): Promise<unknown> {
+    if (this.#state === 'down') await this.#wait(deadline - LEAST_REPLY_MS - performance.now());
+    if (this.#state !== 'up') throw new LinkError('unsent', this.#cause);
+    const client = this.#client;
+    const cancel = afterSilence(deadline - performance.now(), () => this.#drop(client, 'no answer in time'));
+    try {
+      this.#cork(client);
+      if (asking) client.asking().catch(() => {});
+      return await client.sendCommand(this.#encode(request));
+    } catch (error) {
+      if (!(error instanceof Error && error.name === 'ReplyError')) throw new LinkError('lost', this.#cause);
+      if (error.message.startsWith('NOSCRIPT')) this.#scripts.clear();
+      // After a failover, the same host name leads to the new primary.
+      if (error.message.startsWith('READONLY') && client.commandQueue.length === 0) {
+        this.#drop(client, describe(error));
+      }
+      throw new LinkError('refused', describe(error));
+    } finally {
+      cancel();
+    }
+  }
+
+  close(): void {
+    this.#drop(this.#client, CLOSED);
+    this.#state = 'closed';
+    this.#cause = CLOSED;
+    clearTimeout(this.#reconnect);
+    for (const wake of this.#waiting) wake();
+  }
+
+  #connect(): Redis {
+    const { address, ca, servername = address.host } = this.#options;
+    const { host, port, username, password, db } = address;
+    const client = new Redis({
+      host,
+      port,
+      username,
+      password,
+      tls: address.tls ? { ca, servername: isIP(servername) ? undefined : servername } : undefined,
+      protocol: 2,
+      lazyConnect: true,
+      retryStrategy: null,
+      connectTimeout: 0,
+      disconnectTimeout: 0,
+      enableOfflineQueue: false,
+      enableReadyCheck: false,
+      disableClientInfo: true,
+      maintNotifications: 'disabled',
+    });
+    const startedAt = performance.now();
+    const cancel = afterSilence(HANDSHAKE_MS, () => this.#drop(client, 'no answer in time'));
+    const fail = (error: unknown) => this.#drop(client, describe(error));
+    let wasUp = false;
+    const shakeHands = async () => {
+      await client.connect();
+      // Given `db`, ioredis would carry on in database 0 if the server refused it.
+      await Promise.all([db !== 0 && client.select(db), client.ping()]);
+      if (client.stream.destroyed) return;
+      wasUp = true;
+      this.#open();
+    };
+    shakeHands().catch(fail).finally(cancel);
+    client.on('error', fail).once('end', () => {
+      fail('the server closed the connection');
+      if (this.#state === 'closed') return;
+      if (!wasUp) this.#report(this.#cause);
+      const connect = () => {
+        this.#client = this.#connect();
+      };
+      this.#reconnect = setTimeout(
+        connect,
+        Math.max(0, startedAt + RECONNECT_INTERVAL_MS - performance.now()),
+      );
+      this.#onFailure();
+    });
+    return client;
+  }
+
+  #open(): void {
+    this.#state = 'up';
+    this.#scripts.clear();
+    this.#report('');
+    for (const wake of this.#waiting) wake();
+  }
+
+  /** Ends a socket, which rejects all that is in flight on it. The first cause is the one that counts. */
+  #drop(client: Redis, cause: string): void {
+    if (this.#dropped.has(client)) return;
+    this.#dropped.add(client);
+    this.#state = 'down';
+    this.#cause = cause;
+    client.disconnect();
+    client.stream?.destroy();
+  }
+
+  /** Logs the outcome of an attempt to connect, if it differs from the last. No cause means success. */
+  #report(cause: string): void {
+    if (cause === this.#logged) return;
+    this.#logged = cause;
+    const { log, address } = this.#options;
+    const server = `${address.host}:${address.port}`;
+    if (cause) log.error({ server }, `Cannot use Valkey: ${cause}`);
+    else log.info({ server }, 'Connected to Valkey');
+  }
+
+  #wait(ms: number): Promise<void> {
+    return new Promise((resolve) => {
+      const wake = () => {
+        cancel();
+        this.#waiting.delete(wake);
+        resolve();
+      };
+      const cancel = afterSilence(Math.max(0, ms), wake);
+      this.#waiting.add(wake);
+    });
+  }
+
+  /** Gathers what is sent in this turn of the event loop into one write. */
+  #cork({ stream }: Redis): void {
+    if (stream.writableCorked) return;
+    stream.cork();
+    setImmediate(() => stream.uncork());
+  }
+
+  #encode({ command, keys, args = [] }: Request): Command {
+    if (typeof command === 'string') return new Command(command, [...keys, ...args], AS_TEXT);
+    const known = this.#scripts.has(command);
+    this.#scripts.add(command);
+    const words = [known ? command.sha : command.lua, keys.length, ...keys, ...args];
+    return new Command(known ? 'evalsha' : 'eval', words, AS_TEXT);
+  }
+}
