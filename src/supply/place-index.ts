@@ -16,6 +16,8 @@ export interface Entry {
   words: string[];
   /** The codes of its country and region. */
   areas: string[];
+  /** Of all its airports. */
+  traffic: number;
 }
 
 const ABBREVIATIONS = new Map(
@@ -59,7 +61,7 @@ function entryOf(place: Place): Entry {
   const { code, cityCode, city, name, country, airports } = place;
   // Newark answers to New York too.
   const cities = phrases([city, findPlace(cityCode)?.city ?? city, ...aliasesOf(cityCode)]);
-  const all = [...cities, ...phrases([name, ...aliasesOf(code)])];
+  const all = [...cities, ...phrases([name, ...(code === cityCode ? [] : aliasesOf(code))])];
   return {
     place,
     code: code.toLowerCase(),
@@ -68,18 +70,15 @@ function entryOf(place: Place): Entry {
     names: runTogether(all),
     words: [...new Set(all.flat())],
     areas: [country, ...airports.map((airport) => airport.region)],
+    traffic: sum(airports.map((airport) => airport.traffic)),
   };
-}
-
-export function trafficOf({ airports }: Place): number {
-  return sum(airports.map((airport) => airport.traffic));
 }
 
 /** The biggest first, and so a city before its airports: on a tie, `allPlaces` has the city first. */
 export const placeIndex = lazy((): readonly Entry[] =>
   allPlaces()
-    .toSorted((a, b) => trafficOf(b) - trafficOf(a))
-    .map(entryOf),
+    .map(entryOf)
+    .sort((a, b) => b.traffic - a.traffic),
 );
 
 /** A country or region, with its names and with the short code that follows a city: `or` for `US-OR`. */

@@ -1,19 +1,11 @@
-import { areaIndex, type Entry, keywords, placeIndex, trafficOf } from './place-index.ts';
+import { areaIndex, type Entry, keywords, placeIndex } from './place-index.ts';
 import type { Place } from './places.ts';
 import { isOneTypo } from './spelling.ts';
 
-/** How well a query fits a place; the lowest is best. Odd numbers are left for readings that drop words. */
-const FIT = {
-  code: 0,
-  city: 2,
-  name: 4,
-  area: 6,
-  words: 8,
-  start: 10,
-  cityTypo: 12,
-  typo: 14,
-  none: Infinity,
-};
+/** How well a query fits a place; the lowest is best. `near` is the start of a name, or a mistyped city. */
+const FIT = { code: 0, city: 1, name: 2, area: 6, words: 9, near: 12, typo: 15, none: Infinity };
+/** Added for a reading that sets words aside, so that "London City" is the airport before it is London. */
+const PARTIAL = 2;
 
 /** No place has a longer name, even with its state and country. */
 const MOST_WORDS = 12;
@@ -36,7 +28,7 @@ interface Reading {
 }
 
 function isMistyped(typed: string, name: string): boolean {
-  return Math.max(typed.length, name.length) >= LEAST_FOR_TYPO && name.length >= 3 && isOneTypo(typed, name);
+  return name.length >= LEAST_FOR_TYPO && isOneTypo(typed, name);
 }
 
 /** The countries and regions that a text names, or failing that, nearly names. */
@@ -77,12 +69,8 @@ function fitWords(entry: Entry, words: readonly string[]): number {
     if (typed === entry.code || typed === entry.cityCode || entry.words.includes(typed)) continue;
     if (fit !== FIT.words) return FIT.none;
     const mayBeUnfinished = index === words.length - 1 && (index > 0 || typed.length >= LEAST_FOR_START);
-    if (mayBeUnfinished && entry.words.some((word) => word.startsWith(typed))) fit = FIT.start;
-    else if (
-      typed.length >= LEAST_FOR_TYPO &&
-      entry.words.some((word) => word.length >= LEAST_FOR_TYPO && isOneTypo(typed, word))
-    )
-      fit = FIT.typo;
+    if (mayBeUnfinished && entry.words.some((word) => word.startsWith(typed))) fit = FIT.near;
+    else if (entry.words.some((word) => isMistyped(typed, word))) fit = FIT.typo;
     else return FIT.none;
   }
   return fit;
@@ -93,10 +81,11 @@ function fitReading(entry: Entry, { words, text, within }: Reading, codeFit: num
   if (text === entry.code) return codeFit;
   if (entry.cityNames.includes(text)) return FIT.city;
   if (text === entry.cityCode || entry.names.includes(text)) return FIT.name;
+  if (entry.words.includes(text)) return FIT.words;
   const byWords = fitWords(entry, words);
-  if (byWords <= FIT.start || text.length < LEAST_FOR_START) return byWords;
-  if (entry.names.some((name) => name.startsWith(text))) return FIT.start;
-  if (entry.cityNames.some((name) => isMistyped(text, name))) return FIT.cityTypo;
+  if (byWords <= FIT.near || text.length < LEAST_FOR_START) return byWords;
+  if (entry.names.some((name) => name.startsWith(text))) return FIT.near;
+  if (entry.cityNames.some((name) => isMistyped(text, name))) return FIT.near;
   return entry.names.some((name) => isMistyped(text, name)) ? FIT.typo : byWords;
 }
 
@@ -114,14 +103,14 @@ export function searchPlaces(query: string, limit: number): Place[] {
   for (const entry of placeIndex()) {
     let fit = liesIn(entry, areas) ? FIT.area : FIT.none;
     for (const reading of readings) {
-      fit = Math.min(fit, fitReading(entry, reading, codeFit) + (reading.whole ? 0 : 1));
+      fit = Math.min(fit, fitReading(entry, reading, codeFit) + (reading.whole ? 0 : PARTIAL));
     }
     if (fit !== FIT.none) found.push({ place: entry.place, fit });
   }
-  // Whoever spelled a name right does not want the places that it is a typo of.
-  const spelled = found.some(({ fit }) => fit < FIT.start);
+  // Whoever spelled a name right does not want the places that it nearly names.
+  const spelled = found.some(({ fit }) => fit < FIT.area);
   return found
-    .filter(({ fit }) => !spelled || fit < FIT.cityTypo)
+    .filter(({ fit }) => !spelled || fit < FIT.near)
     .sort((a, b) => a.fit - b.fit)
     .slice(0, limit)
     .map(({ place }) => place);
@@ -131,11 +120,11 @@ export function searchPlaces(query: string, limit: number): Place[] {
 export function nearPlaces(code: string): Place[] {
   const typed = code.toLowerCase();
   const found: { place: Place; weight: number }[] = [];
-  for (const { place, code: real, cityNames } of placeIndex()) {
+  for (const { place, code: real, cityNames, traffic } of placeIndex()) {
     const startsName = cityNames.some((name) => name.startsWith(typed));
     if (!startsName && !isOneTypo(typed, real)) continue;
     const likelier = startsName || [...real].sort().join() === [...typed].sort().join();
-    found.push({ place, weight: trafficOf(place) * (likelier ? LIKELIER : 1) });
+    found.push({ place, weight: traffic * (likelier ? LIKELIER : 1) });
   }
   return found
     .sort((a, b) => b.weight - a.weight)

@@ -91,8 +91,11 @@ function describe({ car, bill, revision }: Candidate, sale: Sale): CarOffer {
   };
 }
 
-/** Deals one offer of each class in turn, cheapest class first, and favours companies not yet shown. */
-function spread(byPrice: readonly Candidate[]): Candidate[] {
+/**
+ * Starts with `lead`, then deals one offer of each class in turn, cheapest class first, and favours companies
+ * not yet shown. Stops at `count`, since few searches read past the first page.
+ */
+function spread(byPrice: readonly Candidate[], lead: Candidate | undefined, count: number): Candidate[] {
   const piles = new Map<CarClass, Candidate[]>();
   for (const candidate of byPrice) {
     const pile = piles.get(candidate.car.carClass);
@@ -102,33 +105,34 @@ function spread(byPrice: readonly Candidate[]): Candidate[] {
   const shown = new Map<Company, number>();
   const cost = ({ car, bill }: Candidate) =>
     bill.price.total * (1 + REPEAT_PENALTY * (shown.get(car.company) ?? 0));
+
   const dealt: Candidate[] = [];
-  while (piles.size > 0) {
-    for (const [carClass, pile] of piles) {
-      const next = pile.reduce((best, other) => (cost(other) < cost(best) ? other : best));
-      pile.splice(pile.indexOf(next), 1);
-      if (pile.length === 0) piles.delete(carClass);
-      shown.set(next.car.company, (shown.get(next.car.company) ?? 0) + 1);
-      dealt.push(next);
-    }
+  let next = lead ?? byPrice[0];
+  while (next && dealt.length < count) {
+    dealt.push(next);
+    const { company, carClass } = next.car;
+    shown.set(company, (shown.get(company) ?? 0) + 1);
+    // A map keeps the order of insertion, so this sends the class to the back of the queue.
+    const rest = piles.get(carClass)?.filter((other) => other !== next) ?? [];
+    piles.delete(carClass);
+    if (rest.length > 0) piles.set(carClass, rest);
+    const [pile] = piles.values();
+    next = pile?.reduce((best, other) => (cost(other) < cost(best) ? other : best));
   }
   return dealt;
 }
 
-/** Sold-out offers keep their place in the order, except that `best` leads with one that can be booked. */
+/** Sold-out offers are listed among the rest, except that `best` leads with one that can be booked. */
 export function searchCars(query: CarQuery, market: Market): { cars: CarOffer[]; total: number } {
   const { pickupPlace, dropoffPlace, pickup, dropoff, driverAge, sortBy, offset, limit } = query;
   const sale = saleOf({ pickupPlace, dropoffPlace, pickup, dropoff, ageBand: ageBand(driverAge) }, market);
   const byPrice = carsFor(sale.rental)
     .map((car) => candidateOf(car, sale))
     .sort((a, b) => a.bill.price.total - b.bill.price.total);
-  const ranked = sortBy === 'best' ? spread(byPrice) : byPrice;
-  if (sortBy === 'best') {
-    const bookable = ranked.findIndex(({ car }) => isAvailable(car, sale));
-    if (bookable > 0) ranked.unshift(...ranked.splice(bookable, 1));
-  }
+  const bookable = ({ car }: Candidate) => isAvailable(car, sale);
+  const ranked = sortBy === 'best' ? spread(byPrice, byPrice.find(bookable), offset + limit) : byPrice;
   const cars = ranked.slice(offset, offset + limit).map((candidate) => describe(candidate, sale));
-  return { cars, total: ranked.length };
+  return { cars, total: byPrice.length };
 }
 
 /** The offer exactly as search shows it, at the current revision. */

@@ -28,7 +28,7 @@ function networkOf({ code, region, country }: Airport): Network {
 
 /** Whether a rented car may be driven from one airport to the other, with no ferry or closed border. */
 export function isDrivable(from: Airport, to: Airport): boolean {
-  if (from === to) return true;
+  if (from.cityCode === to.cityCode) return true;
   const { name, km, abroadKm } = networkOf(from);
   if (name === ROADLESS || name !== networkOf(to).name) return false;
   return distanceKm(from, to) < (from.country === to.country ? km : abroadKm);
