@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { inspect, promisify } from 'node:util';
 import { build } from 'esbuild';
@@ -275,6 +276,18 @@ describe('outages', SUITE, () => {
     assert.deepEqual(await store.read('s', ['state']), { version: 'second', values: ['second'] });
   });
 
+  test('a commit goes through whichever moment of a hang-up it meets', async (t) => {
+    const proxy = await startProxy(t, (await startValkey(t)).port);
+    const { store } = openStore(t, proxy);
+    for (let turns = 0; turns < 5; turns++) {
+      await store.ping();
+      proxy.cut();
+      proxy.restore();
+      for (let turn = 0; turn < turns; turn++) await nextTurn();
+      assert.equal(await write(store, 'v1', undefined, `s${turns}`), true);
+    }
+  });
+
   test('a black-holed link is remade, and the commit that it swallowed is not sent later', async (t) => {
     const proxy = await startProxy(t, (await startValkey(t)).port);
     const { store } = openStore(t, proxy);
@@ -324,7 +337,9 @@ describe('a cluster', SUITE, () => {
     const [cluster, replica] = await Promise.all([startCluster(t), startClusterNode(t)]);
     const [primary] = cluster.nodes;
     for (const node of cluster.nodes) await replica.meet(node);
-    await eventually(() => replica.command('CLUSTER', 'REPLICATE', primary.id));
+    // A replica takes over only the slots that it knows its primary to have.
+    await eventually(async () => assert.match(await replica.command('CLUSTER', 'INFO'), /cluster_state:ok/));
+    await replica.command('CLUSTER', 'REPLICATE', primary.id);
     const { store } = openStore(t, cluster, { cluster: true });
     for (const space of SPACES) await write(store, 'v1', undefined, space);
     await eventually(async () => assert.ok((await replica.command('DBSIZE')) > 0));

@@ -38,6 +38,8 @@ export class LinkError extends Error {
 }
 
 export const CLOSED = 'the connection is closed';
+const HUNG_UP = 'the server closed the connection';
+const SILENT = 'no answer in time';
 const AS_TEXT = { replyEncoding: 'utf8' } as const;
 const RECONNECT_INTERVAL_MS = 100;
 const HANDSHAKE_MS = 1000;
@@ -93,16 +95,21 @@ export class Link {
 
   /** Sends a request once, and settles by `deadline`, a `performance.now()`. Rejects with a `LinkError`. */
   async send(request: Request, deadline: number, asking = false): Promise<unknown> {
+    // ioredis tells of a socket's end a turn or two after it stops taking writes.
+    if (this.isUp && !this.#client.stream.writable) this.#drop(this.#client, HUNG_UP);
     if (this.#state === 'down') await this.#wait(deadline - LEAST_REPLY_MS - performance.now());
     if (this.#state !== 'up') throw new LinkError('unsent', this.#cause);
     const client = this.#client;
-    const cancel = afterSilence(deadline - performance.now(), () => this.#drop(client, 'no answer in time'));
+    const cancel = afterSilence(deadline - performance.now(), () => this.#drop(client, SILENT));
     try {
       this.#cork(client);
       if (asking) client.asking().catch(() => {});
       return await client.sendCommand(this.#encode(request));
     } catch (error) {
-      if (!(error instanceof Error && error.name === 'ReplyError')) throw new LinkError('lost', this.#cause);
+      if (!(error instanceof Error && error.name === 'ReplyError')) {
+        this.#drop(client, describe(error));
+        throw new LinkError('lost', this.#cause);
+      }
       if (error.message.startsWith('NOSCRIPT')) this.#scripts.clear();
       // After a failover, the same host name leads to the new primary.
       if (error.message.startsWith('READONLY') && client.commandQueue.length === 0) {
@@ -142,7 +149,7 @@ export class Link {
       maintNotifications: 'disabled',
     });
     const startedAt = performance.now();
-    const cancel = afterSilence(HANDSHAKE_MS, () => this.#drop(client, 'no answer in time'));
+    const cancel = afterSilence(HANDSHAKE_MS, () => this.#drop(client, SILENT));
     const fail = (error: unknown) => this.#drop(client, describe(error));
     let wasUp = false;
     const shakeHands = async () => {
@@ -155,7 +162,7 @@ export class Link {
     };
     shakeHands().catch(fail).finally(cancel);
     client.on('error', fail).once('end', () => {
-      fail('the server closed the connection');
+      fail(HUNG_UP);
       if (this.#state === 'closed') return;
       if (!wasUp) this.#report(this.#cause);
       const connect = () => {
