@@ -1,0 +1,45 @@
+import { between, fraction, hash, mix } from '../hash.ts';
+import type { Hold, Market } from '../market.ts';
+import { nightsOf, type Product, type Stay } from './stay.ts';
+
+/** Dates of check-in on which a whole hotel is full, and on which one type of room is. */
+const FULL_SHARE = 0.04;
+const CLOSED_SHARE = 0.06;
+/** A hotel has up to this many rooms of a type beyond the type's least. */
+const EXTRA_STOCK = 3;
+
+/** One bucket for each night in the city, so stays that overlap always meet in one. */
+export function hotelBuckets(stay: Pick<Stay, 'place' | 'checkIn' | 'checkOut'>): string[] {
+  return nightsOf(stay).map((night) => `hotel:${stay.place.cityCode}:${night}`);
+}
+
+/** Both rates sell the same rooms. */
+function itemOf({ property, roomType }: Product): string {
+  return `${property.number}${roomType.code}`;
+}
+
+export function hotelHolds(selection: Stay & Product): Hold[] {
+  const item = itemOf(selection);
+  return hotelBuckets(selection).map((bucket) => ({ bucket, item, count: selection.rooms }));
+}
+
+/** What decides availability for all the offers of one stay. `seed` is the market's, hashed. */
+export interface Vacancies {
+  stay: Stay;
+  buckets: readonly string[];
+  market: Market;
+  seed: number;
+}
+
+export function isAvailable(product: Product, { stay, buckets, market, seed }: Vacancies): boolean {
+  const { property, roomType } = product;
+  const ofHotel = mix(property.hash, seed);
+  const ofRoom = hash(roomType.code, ofHotel);
+  const closed =
+    fraction(mix(ofHotel, stay.checkIn)) < FULL_SHARE || fraction(mix(ofRoom, stay.checkIn)) < CLOSED_SHARE;
+  // A city's first hotel never closes, so that chance leaves no traveller without a bed.
+  if (closed && property.number > 0) return false;
+  const spare = roomType.stock + between(ofRoom, 0, EXTRA_STOCK) - stay.rooms;
+  const item = itemOf(product);
+  return buckets.every((bucket) => market.held(bucket, item) <= spare);
+}

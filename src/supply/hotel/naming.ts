@@ -1,0 +1,65 @@
+import { between, hash, mix, pick } from '../hash.ts';
+import type { Airport } from '../places.ts';
+import { type Destination, type District, VILLAGE_HOTELS } from './destinations.ts';
+import type { Brand } from './trade.ts';
+
+/** Where a hotel stands: at an airport, in a known district, or just somewhere in town. */
+export interface Site {
+  airport?: Airport | undefined;
+  district?: District | undefined;
+  stars: number;
+  hash: number;
+}
+
+const LONGEST_AIRPORT_NAME = 25;
+const BEACH_ENDINGS = ['Resort', 'Beach Resort', 'Resort & Spa'];
+/** House numbers of one, two and three digits stay low, so that they fit a short street. */
+const HIGHEST_NUMBERS = [6, 69, 499];
+
+function airportLabel(airport: Airport, { city }: Destination): string {
+  if (city.airports.length === 1) return `${city.city} Airport`;
+  const name = airport.name.replace(' International', '');
+  return name.length <= LONGEST_AIRPORT_NAME ? name : `${airport.city} ${airport.code} Airport`;
+}
+
+function areaOf(site: Site, { trade }: Destination): string {
+  return site.district?.name ?? pick(hash('area', site.hash), trade.style.areas);
+}
+
+export function brandedName(brand: Brand, site: Site, destination: Destination): string {
+  const { city, setting, hotelCount } = destination;
+  if (site.airport) return `${brand.name} ${airportLabel(site.airport, destination)}`;
+  if (setting === 'beach' && site.stars >= 4) {
+    return `${brand.name} ${site.district?.name ?? city.city} ${pick(site.hash, BEACH_ENDINGS)}`;
+  }
+  const name = `${brand.name} ${city.city}`;
+  const plain = site.stars === 5 || hotelCount <= VILLAGE_HOTELS || (setting !== 'city' && !site.district);
+  if (plain) return name;
+  const area = areaOf(site, destination);
+  return area.includes(city.city) ? `${brand.name} ${area}` : `${name} ${area}`;
+}
+
+/** `ordinal` counts the city's independent hotels, which take the local names in turn. */
+export function independentName(ordinal: number, site: Site, destination: Destination): string {
+  const { city, setting, trade } = destination;
+  if (site.airport) return `${airportLabel(site.airport, destination)} ${site.stars > 2 ? 'Hotel' : 'Inn'}`;
+  const { names, modest, grand } = trade.style;
+  const word = names[(hash(city.code) + ordinal) % names.length] ?? city.city;
+  const upscale = setting === 'beach' ? BEACH_ENDINGS.map((ending) => `@ ${ending}`) : grand;
+  // The first of the modest patterns is the only one that suits three stars.
+  const patterns = site.stars >= 4 ? upscale : site.stars === 3 ? modest.slice(0, 1) : modest;
+  const name = pick(hash('name', site.hash), patterns).replace('@', word);
+  return ordinal < names.length ? name : `${name} ${areaOf(site, destination)}`;
+}
+
+export function addressOf({ airport, district, hash: hashed }: Site, { city, trade }: Destination): string {
+  const { address, streets, airportRoad } = trade.style;
+  const street = airport ? airportRoad : pick(hash('street', hashed), district?.streets ?? streets);
+  const line = address
+    .replace(/#+/g, ({ length }, position: number) =>
+      String(between(mix(hashed, position), 10 ** (length - 1), HIGHEST_NUMBERS[length - 1] ?? 1)),
+    )
+    .replace('@', street);
+  const parts = [line, district?.name === street ? undefined : district?.name, airport?.city ?? city.city];
+  return [...new Set(parts.filter(Boolean))].join(', ');
+}

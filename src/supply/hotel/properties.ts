@@ -1,0 +1,130 @@
+import { Cache } from '../../cache.ts';
+import { between, fraction, hash, mix, pick } from '../hash.ts';
+import { findPlace, type Place } from '../places.ts';
+import { amenitiesOf } from './amenities.ts';
+import { type Destination, destinationOf, VILLAGE_HOTELS } from './destinations.ts';
+import { addressOf, brandedName, independentName, type Site } from './naming.ts';
+import type { Brand, RoomType, Setting } from './trade.ts';
+
+/** A hotel. Nothing here depends on the seed. */
+export interface Property {
+  /** Unique in its city. */
+  number: number;
+  hash: number;
+  name: string;
+  chain: string;
+  stars: number;
+  setting: Setting;
+  address: string;
+  amenities: readonly string[];
+  /** The standard room first. */
+  roomTypes: readonly RoomType[];
+  /** Its rates, where the city's average for its stars is 1. */
+  level: number;
+}
+
+export interface Directory {
+  destination: Destination;
+  properties: readonly Property[];
+}
+
+/**
+ * The stars of a place's hotels, in order and repeating. A small place gets only the start of its row, and
+ * the first page of a large one is a fair sample.
+ */
+const STAR_MIXES = {
+  town: [3, 2, 3, 3, 4, 2, 3, 4, 3, 2, 1],
+  city: [4, 3, 4, 3, 5, 2, 3, 4, 2, 3, 4, 5, 3, 4, 1, 3, 2, 4, 5, 3],
+  resort: [4, 3, 5, 4, 3, 4, 5, 2, 4, 3],
+};
+const LEAST_CITY_HOTELS = 14;
+
+/** Every seventh hotel, starting with the seventh, is at an airport with a million passengers or more. */
+const AIRPORT_EVERY = 7;
+const AIRPORT_TRAFFIC = 1;
+const AIRPORT_LEVEL = 0.75;
+
+/** Rates in the first and the last of a city's districts. */
+const DISTRICT_LEVELS = { dearest: 1.12, cheapest: 0.85 };
+
+function starMix({ setting, hotelCount }: Destination): readonly number[] {
+  if (setting !== 'city') return STAR_MIXES.resort;
+  return hotelCount < LEAST_CITY_HOTELS ? STAR_MIXES.town : STAR_MIXES.city;
+}
+
+function siteOf(number: number, destination: Destination): Site {
+  const { city, districts, setting } = destination;
+  const hashed = mix(hash(city.code), number);
+  const stars = starMix(destination)[number % starMix(destination).length] ?? 3;
+  const airports = city.airports.filter(({ traffic }) => traffic >= AIRPORT_TRAFFIC);
+  const turn = (number + 1) / AIRPORT_EVERY - 1;
+  // A resort's guests do not stay by the runway, so it has one such hotel at most.
+  if (Number.isInteger(turn) && airports.length > 0 && (setting === 'city' || turn === 1)) {
+    return { airport: airports[turn % airports.length], stars: turn % 2 === 0 ? 3 : 4, hash: hashed };
+  }
+  // Luxury keeps to the dearer half of the districts, and the cheapest beds to the other.
+  const half = Math.floor((districts.length - 1) / 2);
+  const [first, last] = [stars <= 2 ? half : 0, stars === 5 ? half : districts.length - 1];
+  return { district: districts[between(hash('district', hashed), first, last)], stars, hash: hashed };
+}
+
+function brandFor(site: Site, setting: Setting, destination: Destination, open: Set<Brand>) {
+  const { trade, hotelCount, remote } = destination;
+  const share = hotelCount <= VILLAGE_HOTELS ? trade.chainShare * 0.8 : trade.chainShare;
+  if (remote || (!site.airport && fraction(hash('chain', site.hash)) >= share)) return undefined;
+  const fitting = [...open].filter(
+    ({ stars, settings }) => stars === site.stars && settings.includes(setting),
+  );
+  return fitting.length > 0 ? pick(hash('brand', site.hash), fitting) : undefined;
+}
+
+function siteLevel({ airport, district }: Site, { districts }: Destination): number {
+  if (airport) return AIRPORT_LEVEL;
+  if (!district || districts.length < 2) return 1;
+  const { dearest, cheapest } = DISTRICT_LEVELS;
+  return dearest - ((dearest - cheapest) * districts.indexOf(district)) / (districts.length - 1);
+}
+
+function build(destination: Destination): Property[] {
+  const { trade, hotelCount } = destination;
+  const open = new Set(trade.brands.filter(({ leastHotels }) => leastHotels <= hotelCount));
+  const byName = new Map<string, Property>();
+  let independents = 0;
+  for (let number = 0; number < hotelCount; number++) {
+    const site = siteOf(number, destination);
+    const { stars } = site;
+    const setting = site.airport ? 'airport' : destination.setting;
+    const brand = brandFor(site, setting, destination, open);
+    if (brand) open.delete(brand);
+    const name = brand
+      ? brandedName(brand, site, destination)
+      : independentName(independents++, site, destination);
+    if (byName.has(name)) continue;
+    byName.set(name, {
+      number,
+      hash: site.hash,
+      name,
+      chain: brand?.name ?? 'Independent',
+      stars,
+      setting,
+      address: addressOf(site, destination),
+      amenities: amenitiesOf(stars, setting, site.hash),
+      roomTypes: trade.roomTypes.filter(
+        (room) => room.stars.includes(stars) && room.settings.includes(setting),
+      ),
+      level: (brand?.level ?? 0.95) * siteLevel(site, destination) * (0.92 + 0.16 * fraction(site.hash)),
+    });
+  }
+  return [...byName.values()];
+}
+
+/** A world city takes about 40 kB. */
+const directories = new Cache<string, Directory>(32);
+
+/** The hotels of a place's city: an airport has none apart from those. */
+export function directoryOf(place: Place): Directory {
+  return directories.remember(place.cityCode, () => {
+    const destination = destinationOf(findPlace(place.cityCode) ?? place);
+    return { destination, properties: build(destination) };
+  });
+}
