@@ -155,7 +155,7 @@ test('a city code means all its airports, and an airport means its city for a ho
     new Set((await agent.flights({ origin, destination })).map((offer) => offer[end]));
   assert.deepEqual(await ends('NYC', 'ORD', 'origin'), new Set(['JFK', 'LGA', 'EWR']));
   for (const [city, airports] of Object.entries({ LON: ['LHR', 'LGW'], TYO: ['HND', 'NRT'] })) {
-    const found = await ends('NYC', city, 'destination');
+    const found = await ends('MAD', city, 'destination');
     assert.ok(
       airports.every((code) => found.has(code)),
       [...found].join(),
