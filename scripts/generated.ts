@@ -1,5 +1,6 @@
 import { REASONS } from '../src/errors.ts';
-import { describeSettings } from '../src/help.ts';
+import { describeSettings } from '../src/settings/help.ts';
+import { health } from '../src/http/health.ts';
 import { isObject, type JsonObject } from '../src/json.ts';
 import { TOOLS } from '../src/tools/catalog.ts';
 import { resultSchema, toContract } from '../src/tools/json-schemas.ts';
@@ -84,10 +85,13 @@ ${table(['Variable', 'Default', 'Meaning', 'Value'], rows)}
 
 /** Every committed file that is made from the source, by its path. A test fails if one has drifted. */
 export function generatedFiles(): Map<string, string> {
-  const contracts = TOOLS.flatMap((tool) => [
-    [`${tool.name}.input`, tool.input] as const,
-    [`${tool.name}.output`, resultSchema(tool)] as const,
-  ]);
+  const contracts = [
+    ...TOOLS.flatMap((tool) => [
+      [`${tool.name}.input`, tool.input] as const,
+      [`${tool.name}.output`, resultSchema(tool)] as const,
+    ]),
+    ['health', health] as const,
+  ];
   return new Map([
     ...contracts.map(
       ([name, schema]) =>

@@ -1,17 +1,21 @@
 #!/usr/bin/env node
 import { parseArgs } from 'node:util';
 import { readProcessConfig, UsageError } from './config.ts';
-import { createGds } from './gds.ts';
-import { helpText } from './help.ts';
-import { createLog } from './log.ts';
-import { StdioConnection } from './mcp/stdio.ts';
 import { NAME, VERSION } from './package.ts';
+import { serve } from './serve.ts';
+import { helpText } from './settings/help.ts';
+
+const FLAGS = {
+  http: { type: 'boolean' },
+  port: { type: 'string' },
+  host: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
 
 function readFlags() {
   try {
-    return parseArgs({
-      options: { help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' } },
-    });
+    return parseArgs({ options: FLAGS });
   } catch (error) {
     throw new UsageError(`${error instanceof Error && error.message}\nRun ${NAME} --help for usage.`);
   }
@@ -22,11 +26,8 @@ async function main(): Promise<void> {
   if (values.help) return void process.stdout.write(helpText());
   if (values.version) return void process.stdout.write(`${VERSION}\n`);
 
-  const config = readProcessConfig({});
-  const gds = await createGds(config, await createLog(config, process.stderr));
-  const caller = { transport: 'stdio', session: { id: 'stdio', ifAbsent: 'start' } } as const;
-  await new StdioConnection(gds.surface, caller, process.stdout).serve(process.stdin);
-  await gds.close();
+  const { http, port, host } = values;
+  await serve(readProcessConfig({ TRANSPORT_MODE: http ? 'http' : undefined, HTTP_PORT: port, HTTP_HOST: host }));
 }
 
 // A host that has gone away closes its pipes. That is no reason to crash.

@@ -1,18 +1,35 @@
 import type * as z from 'zod';
-import { quote } from './json.ts';
-import { SETTINGS } from './settings.ts';
+import { SETTINGS } from './settings/table.ts';
+import { productionWord } from './settings/valkey.ts';
 
 export type Variables = Record<string, string | undefined>;
 
-/** The settings, by the names of their variables, but with lifetimes in milliseconds. */
+/** The settings, by the names of their variables. Those that several variables decide have names of their own. */
 export type Config = ReturnType<typeof readConfig>;
 
 /** A mistake in how the server was started. Its message is all that the user needs. */
 export class UsageError extends Error {}
 
-function describe({ path, message }: z.core.$ZodIssue, given: Variables): string {
-  const name = String(path[0]);
-  return `${name} is ${quote(given[name])}, but ${message}.`;
+function valkeyOf(settings: z.output<typeof SETTINGS>) {
+  const { VALKEY_URL: url, VALKEY_KEY_PREFIX: keyPrefix, VALKEY_CLUSTER: cluster } = settings;
+  const host = url?.host ?? settings.VALKEY_HOST;
+  const names = { [url ? 'VALKEY_URL' : 'VALKEY_HOST']: host ?? '', VALKEY_KEY_PREFIX: keyPrefix };
+  for (const [name, value] of Object.entries(settings.ALLOW_PRODUCTION_NAMES ? {} : names)) {
+    const word = productionWord(value);
+    if (word === undefined) continue;
+    throw new UsageError(
+      `${name} has the word "${word}", and mock data must stay out of production. If it is safe, set ALLOW_PRODUCTION_NAMES=true.`,
+    );
+  }
+  if (host === undefined) {
+    if (cluster) throw new UsageError('VALKEY_CLUSTER is true, but neither VALKEY_URL nor VALKEY_HOST is set.');
+    return undefined;
+  }
+  const db = url?.db ?? settings.VALKEY_DB;
+  if (cluster && db !== 0) throw new UsageError(`VALKEY_CLUSTER has database 0 only, and VALKEY_DB or the URL names ${db}.`);
+  const port = url?.port ?? settings.VALKEY_PORT;
+  const password = url?.password ?? settings.VALKEY_PASSWORD;
+  return { address: { host, port, tls: url?.tls ?? false, username: url?.username, password, db }, cluster, keyPrefix };
 }
 
 /** An empty variable counts as not set, as `.env` files and compose files leave them. */
@@ -20,12 +37,15 @@ export function readConfig(variables: Variables) {
   const given: Variables = {};
   for (const name of Object.keys(SETTINGS.shape)) given[name] = variables[name]?.trim() || undefined;
   const { data, error } = SETTINGS.safeParse(given);
-  if (error) throw new UsageError(error.issues.map((issue) => describe(issue, given)).join('\n'));
+  if (error) throw new UsageError(error.issues.map(({ path, message }) => `${path.join()} ${message}.`).join('\n'));
 
-  const { PNR_TTL_HOURS, SESSION_TTL_HOURS, MCP_SESSION_TIMEOUT, ...rest } = data;
+  const { PNR_TTL_HOURS, SESSION_TTL_HOURS, MCP_SESSION_TIMEOUT, TRANSPORT_MODE, MCP_TRANSPORT, ...rest } = data;
   const timeoutDecides = MCP_SESSION_TIMEOUT !== undefined && given.SESSION_TTL_HOURS === undefined;
+  const transport = (given.TRANSPORT_MODE === undefined && MCP_TRANSPORT) || TRANSPORT_MODE;
   return {
     ...rest,
+    transport: transport === 'sse' ? 'http' : transport,
+    valkey: valkeyOf(data),
     pnrTtlMs: PNR_TTL_HOURS,
     sessionTtlMs: timeoutDecides ? MCP_SESSION_TIMEOUT * 1000 : SESSION_TTL_HOURS,
   };
@@ -33,5 +53,6 @@ export function readConfig(variables: Variables) {
 
 /** The process's settings. `flags` holds the variables that flags stand for, and beats the environment. */
 export function readProcessConfig(flags: Variables): Config {
-  return readConfig({ ...process.env, ...flags });
+  const given = Object.entries(flags).filter(([, value]) => value !== undefined);
+  return readConfig({ ...process.env, ...Object.fromEntries(given) });
 }

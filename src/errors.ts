@@ -1,4 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { excerpt, type JsonObject } from './json.ts';
+import type { Log } from './log.ts';
 
 const INVALID = -32602;
 const INTERNAL = -32603;
@@ -39,6 +41,7 @@ export const REASONS = {
 
   UNAVAILABLE: [INTERNAL, 'The system is down; nothing was written'],
   TIMEOUT: [INTERNAL, 'No answer came in time; a write may or may not have happened'],
+  RATE_LIMITED: [INTERNAL, 'Too many calls came too fast; nothing was written'],
   INTERNAL_ERROR: [INTERNAL, 'A bug in this server; `errorId` finds it in the log'],
 } as const;
 
@@ -78,7 +81,20 @@ export function isReason(error: unknown, ...reasons: Reason[]): error is GdsErro
   return error instanceof GdsError && reasons.includes(error.reason);
 }
 
-// A real outage and a scripted one raise the same two errors, so an agent cannot tell them apart.
+export type Explain = (error: unknown) => GdsError;
+
+/** Tells an expected failure from a bug, which is logged and gives the client an id and no internals. */
+export function explainer(log: Log): Explain {
+  return (error) => {
+    if (error instanceof GdsError) return error;
+    const errorId = randomUUID();
+    log.error({ errorId, err: error }, 'internal error');
+    const message = `The server met an internal error. Its log has it as ${errorId}.`;
+    return new GdsError('INTERNAL_ERROR', message, { errorId });
+  };
+}
+
+// A real outage and a scripted one raise the same errors, so an agent cannot tell them apart.
 
 export function unavailable(cause?: unknown): GdsError {
   const message = 'The reservation system is unavailable. Nothing was changed. Try again shortly.';
@@ -90,6 +106,11 @@ export function timedOut(cause?: unknown): GdsError {
     'The reservation system did not answer in time. A booking or change may still have been made: retry ' +
     'with the same idempotencyKey, or check with listBookings or retrieveBooking before you try again.';
   return new GdsError('TIMEOUT', message, {}, { cause });
+}
+
+export function rateLimited(): GdsError {
+  const message = 'Too many requests. Nothing was changed. Wait a second, and try again.';
+  return new GdsError('RATE_LIMITED', message, { retryAfter: 1 });
 }
 
 export function limitExceeded(limit: string, message: string, details: ErrorDetails = {}): GdsError {

@@ -1,22 +1,40 @@
-import { randomBytes } from 'node:crypto';
 import type { Config } from './config.ts';
+import { explainer, isReason } from './errors.ts';
 import type { Log } from './log.ts';
 import { Surface } from './mcp/surface.ts';
+import type { Meter } from './meter.ts';
+import { sharedRandomSeed } from './session/seed.ts';
 import { Sessions } from './session/sessions.ts';
 import { MemoryStore } from './store/memory.ts';
+import type { Store } from './store/store.ts';
+import { timed } from './store/timed.ts';
 import { TOOLS } from './tools/catalog.ts';
 import { Pipeline } from './tools/pipeline.ts';
 
 /** One whole system, short of a transport. Any number can live in a process. */
 export type Gds = Awaited<ReturnType<typeof createGds>>;
 
-/** The one place where the parts are wired together. `realNow` is for tests of lifetimes. */
-export async function createGds(config: Config, log: Log, realNow: () => number = Date.now) {
-  const store = new MemoryStore({ now: realNow });
+export interface GdsOptions {
+  meter?: Meter | undefined;
+  /** For tests of lifetimes and rates. */
+  realNow?: () => number;
+}
+
+async function openStore({ valkey }: Config, log: Log, now: () => number): Promise<Store> {
+  if (valkey) return new (await import('./store/valkey/store.ts')).ValkeyStore({ ...valkey, log, now });
   log.info('Using the embedded in-memory store: bookings end with the process');
-  const seed = config.MOCK_DATA_SEED === 'random' ? randomBytes(8).toString('hex') : config.MOCK_DATA_SEED;
-  if (seed !== config.MOCK_DATA_SEED)
-    log.info({ seed }, 'Drew a seed; set MOCK_DATA_SEED to it to repeat this run');
+  return new MemoryStore({ now });
+}
+
+/** The one place where the parts are wired together. */
+export async function createGds(config: Config, log: Log, { meter, realNow = Date.now }: GdsOptions = {}) {
+  const opened = await openStore(config, log, realNow);
+  const store = meter ? timed(opened, meter) : opened;
+  const { MOCK_DATA_SEED } = config;
+  const seed = MOCK_DATA_SEED === 'random' ? sharedRandomSeed(store, log, realNow) : async () => MOCK_DATA_SEED;
+  const explain = explainer(log);
+  // Asked now so that a random seed is logged at start-up. If the store is down, the first call asks again.
+  seed().catch((error) => isReason(error, 'UNAVAILABLE') || explain(error));
 
   const sessions = new Sessions({
     store,
@@ -31,8 +49,11 @@ export async function createGds(config: Config, log: Log, realNow: () => number 
   const pipeline = new Pipeline({
     sessions,
     log,
+    meter,
+    explain,
     inputMode: config.INPUT_MODE,
     responseDelayMs: config.MOCK_RESPONSE_DELAY,
   });
-  return { store, sessions, surface: new Surface(TOOLS, pipeline, sessions), close: () => store.close() };
+  const surface = new Surface({ tools: TOOLS, pipeline, sessions, explain });
+  return { store, sessions, surface, explain, close: () => store.close() };
 }

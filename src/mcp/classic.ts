@@ -33,7 +33,7 @@ export type Ask = (request: RpcRequest, caller: Caller) => Promise<RpcReply>;
 export async function connectClassic(surface: Surface): Promise<Ask> {
   const board = new Switchboard<JSONRPCMessage>();
   const server = new Server(SERVER_INFO, { ...SERVER_OPTIONS, jsonSchemaValidator: NO_ELICITATION });
-  server.setRequestHandler(ListToolsRequestSchema, () => surface.listTools());
+  server.setRequestHandler(ListToolsRequestSchema, (_, { requestId }) => surface.listTools(board.callerOf(requestId)));
   server.setRequestHandler(CallToolRequestSchema, ({ params }, { requestId }) =>
     surface.callTool(params, board.callerOf(requestId)),
   );

@@ -29,7 +29,7 @@ export const RESOURCES: readonly Resource[] = [
     async ofSession(session, { transport }) {
       const { total } = await session.bookings.list('all', { limit: 0, offset: 0 });
       return {
-        sessionId: session.id,
+        sessionId: session.exists ? session.id : undefined,
         transport,
         createdAt: new Date(session.state.createdAt).toISOString(),
         now: new Date(session.now).toISOString(),

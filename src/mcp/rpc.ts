@@ -1,3 +1,5 @@
+import type { IncomingMessage } from 'node:http';
+import type { Caller } from '../tools/call.ts';
 import { excerpt, formatPath, isObject, type JsonObject, nestsDeeperThan, quote } from '../json.ts';
 import { LIMITS } from '../limits.ts';
 
@@ -10,6 +12,7 @@ export const INVALID_PARAMS = -32602;
 export type RequestId = string | number;
 export type RpcNotification = { jsonrpc: '2.0'; method: string; params?: JsonObject };
 export type RpcRequest = RpcNotification & { id: RequestId };
+export type RpcMessage = RpcRequest | RpcNotification;
 export type RpcReply = { jsonrpc: '2.0'; id?: RequestId | null | undefined } & JsonObject;
 
 /** Thrown by a handler to answer with a JSON-RPC error. Both SDKs pass on its `code` and `data`. */
@@ -91,3 +94,15 @@ export function malformedParams(
   const faults = issues.slice(0, 3).map(({ path, message }) => `${excerpt(formatPath(path))}: ${message}`);
   return errorReply(id, INVALID_PARAMS, `Malformed ${quote(method)} request. ${faults.join('; ')}`);
 }
+
+/** What an adapter answers to an HTTP request. A body that is text is JSON, and a stream is of events. */
+export interface Outgoing {
+  status: number;
+  body?: string | ReadableStream<Uint8Array> | undefined;
+}
+
+export type ServeHttp = (
+  request: IncomingMessage,
+  message: RpcMessage | RpcMessage[],
+  caller: Caller,
+) => Promise<Outgoing>;

@@ -1,5 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
 import { LIMITS } from '../limits.ts';
+import type { SessionRef } from '../session/identity.ts';
 import type { Caller } from '../tools/call.ts';
 import { readLines } from './lines.ts';
 import {
@@ -23,16 +24,17 @@ interface Adapter {
 /** MCP on a pair of streams, a JSON-RPC message to a line. A bad line gets an error and harms no other. */
 export class StdioConnection {
   readonly #surface: Surface;
-  readonly #caller: Caller;
+  readonly #session: SessionRef;
   readonly #output: Writable;
   readonly #inFlight = new Set<Promise<void>>();
   /** The ids of the requests in flight whose reply is still wanted. */
   readonly #wanted = new Map<unknown, { wanted: boolean }>();
+  #input: Readable | undefined;
   #adapter: Promise<Adapter> | undefined;
 
-  constructor(surface: Surface, caller: Caller, output: Writable) {
+  constructor(surface: Surface, session: SessionRef, output: Writable) {
     this.#surface = surface;
-    this.#caller = caller;
+    this.#session = session;
     this.#output = output;
   }
 
@@ -43,16 +45,24 @@ export class StdioConnection {
 
   /** Serves until the input ends and every call in flight has been answered. */
   async serve(input: Readable): Promise<void> {
-    for await (const line of readLines(input, LIMITS.messageBytes)) {
-      if (line === undefined) this.#write(errorReply(null, INVALID_REQUEST, TOO_LARGE));
-      else if (line.trim() !== '') this.#track(this.#serveLine(line));
+    this.#input = input;
+    try {
+      for await (const line of readLines(input, LIMITS.messageBytes)) {
+        if (line === undefined) this.#write(errorReply(null, INVALID_REQUEST, TOO_LARGE));
+        else if (line.trim() !== '') this.#track(this.#serveLine(line));
+      }
+    } catch (error) {
+      // Input that was closed, by `close` or by a host that died, has ended like any other.
+      if (!input.destroyed) throw error;
     }
-    await this.drain();
-    await (await this.#adapter)?.close?.();
+    await this.close();
   }
 
-  async drain(): Promise<void> {
+  /** Reads no more, and waits for the calls in flight. */
+  async close(): Promise<void> {
+    this.#input?.destroy();
     await Promise.all(this.#inFlight);
+    await (await this.#adapter)?.close?.();
   }
 
   #track(work: Promise<void>): void {
@@ -84,7 +94,11 @@ export class StdioConnection {
     const call = { wanted: true };
     this.#wanted.set(request.id, call);
     this.#adapter ??= this.#connect(request.method);
-    const reply = await (await this.#adapter).ask(request, this.#caller);
+    const withhold: Caller['withhold'] = (why) => {
+      if (why === 'disconnect') call.wanted = false;
+    };
+    const caller: Caller = { transport: 'stdio', session: this.#session, withhold };
+    const reply = await (await this.#adapter).ask(request, caller);
     this.#wanted.delete(request.id);
     return call.wanted ? reply : undefined;
   }

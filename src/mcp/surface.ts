@@ -1,7 +1,9 @@
 import { lazy } from '../cache.ts';
-import { isReason } from '../errors.ts';
+import { type Explain, isReason } from '../errors.ts';
 import { type JsonObject, quote } from '../json.ts';
 import { NAME, VERSION } from '../package.ts';
+import { NO_SESSION } from '../session/identity.ts';
+import { withHandle } from '../tools/handles.ts';
 import type { Sessions } from '../session/sessions.ts';
 import type { Caller } from '../tools/call.ts';
 import { resultSchema, toPortable } from '../tools/json-schemas.ts';
@@ -10,7 +12,7 @@ import type { ToolResult } from '../tools/result.ts';
 import type { Tool } from '../tools/tool.ts';
 import { INSTRUCTIONS } from './instructions.ts';
 import { AIRPORT_TEMPLATE, MIME_TYPE, RESOURCES, readAirport } from './resources.ts';
-import { INVALID_PARAMS, RpcError } from './rpc.ts';
+import { INVALID_PARAMS, RpcError, type RpcMessage } from './rpc.ts';
 
 export const SERVER_INFO = { name: NAME, title: 'Mock GDS', version: VERSION };
 export const SERVER_OPTIONS = { capabilities: { tools: {}, resources: {} }, instructions: INSTRUCTIONS };
@@ -31,30 +33,46 @@ function describe(tool: Tool) {
   return { name, title, description, inputSchema, outputSchema, annotations: { title, ...annotations } };
 }
 
+function catalogOf(tools: readonly Tool[]) {
+  return { byName: new Map(tools.map((tool) => [tool.name, tool])), listing: lazy(() => tools.map(describe)) };
+}
+
+export interface SurfaceOptions {
+  tools: readonly Tool[];
+  pipeline: Pipeline;
+  sessions: Sessions;
+  explain: Explain;
+}
+
 /** All that the server offers over MCP, in plain data. The two SDK adapters bind it, and add nothing. */
 export class Surface {
-  readonly #tools: readonly Tool[];
-  readonly #pipeline: Pipeline;
-  readonly #sessions: Sessions;
-  readonly #listing = lazy(() => this.#tools.map(describe));
+  readonly #options: SurfaceOptions;
+  readonly #plain = lazy(() => catalogOf(this.#options.tools));
+  readonly #withHandles = lazy(() => catalogOf(this.#options.tools.map(withHandle)));
 
-  constructor(tools: readonly Tool[], pipeline: Pipeline, sessions: Sessions) {
-    this.#tools = tools;
-    this.#pipeline = pipeline;
-    this.#sessions = sessions;
+  constructor(options: SurfaceOptions) {
+    this.#options = options;
   }
 
-  listTools() {
-    return { tools: this.#listing() };
+  listTools(caller: Caller) {
+    return { tools: this.#catalogFor(caller).listing() };
+  }
+
+  /** Whether a message asks for a tool that exists. */
+  isToolCall(message: RpcMessage): boolean {
+    const name = message.params?.name;
+    const isCall = message.method === 'tools/call' && 'id' in message;
+    return isCall && typeof name === 'string' && this.#plain().byName.has(name);
   }
 
   callTool(
     { name, arguments: args }: { name: string; arguments?: JsonObject | undefined },
     caller: Caller,
   ): Promise<ToolResult> {
-    const tool = this.#tools.find((candidate) => candidate.name === name);
-    if (tool) return this.#pipeline.call(tool, args ?? {}, caller);
-    const known = this.#tools.map((candidate) => candidate.name).join(', ');
+    const { byName } = this.#catalogFor(caller);
+    const tool = byName.get(name);
+    if (tool) return this.#options.pipeline.call(tool, args ?? {}, caller);
+    const known = [...byName.keys()].join(', ');
     throw new RpcError(INVALID_PARAMS, `Unknown tool ${quote(name)}. The tools are: ${known}.`);
   }
 
@@ -77,7 +95,7 @@ export class Surface {
   async readResource(uri: string, caller: Caller) {
     const content = await this.#read(uri, caller).catch((error) => {
       if (isReason(error, 'UNKNOWN_LOCATION')) throw new RpcError(RESOURCE_NOT_FOUND, error.message, { uri });
-      const { code, message, data } = this.#pipeline.explain(error).toFailure();
+      const { code, message, data } = this.#options.explain(error).toFailure();
       throw new RpcError(code, message, data);
     });
     if (content !== undefined)
@@ -88,10 +106,14 @@ export class Surface {
     });
   }
 
+  #catalogFor({ session }: Caller) {
+    return session === NO_SESSION ? this.#withHandles() : this.#plain();
+  }
+
   async #read(uri: string, caller: Caller): Promise<unknown> {
     const resource = RESOURCES.find((candidate) => candidate.uri === uri);
     if (!resource) return readAirport(uri);
     if ('ofWorld' in resource) return resource.ofWorld();
-    return this.#sessions.transact(caller.session, {}, (session) => resource.ofSession(session, caller));
+    return this.#options.sessions.transact(caller.session, {}, (session) => resource.ofSession(session, caller));
   }
 }

@@ -15,6 +15,16 @@ export function newSessionId(): string {
   return randomUUID();
 }
 
+/** Whether a client may name a session by this id. Other ids are reached in other ways, or not at all. */
+export function isSessionId(text: string): boolean {
+  return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(text);
+}
+
+/** A session id that whoever knows `secret` can find again. */
+export function sessionIdFrom(secret: string): string {
+  return sha256(secret).replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, '$1-$2-$3-$4-$5');
+}
+
 export function sha256(text: string): string {
   return createHash('sha256').update(text).digest('hex');
 }

@@ -11,7 +11,7 @@ import { type SessionState, STATE } from './state.ts';
 /** What all of a server's sessions share. */
 export interface SessionSettings {
   store: Store;
-  seed: string;
+  seed: () => Promise<string>;
   /** Real time, which lifetimes count. */
   realNow: () => number;
   /** Freezes the clock that travel is judged by. */
@@ -35,11 +35,13 @@ export class Session {
   readonly #settings: SessionSettings;
   readonly #transaction: Transaction;
   readonly #lease: Lease;
+  readonly #serverSeed: string;
   #state: SessionState | undefined;
   #isNew = false;
 
-  constructor(id: string, transaction: Transaction, settings: SessionSettings) {
+  constructor(id: string, transaction: Transaction, settings: SessionSettings, serverSeed: string) {
     this.id = id;
+    this.#serverSeed = serverSeed;
     this.#settings = settings;
     this.#transaction = transaction;
     this.#state = transaction.get(STATE);
@@ -57,7 +59,7 @@ export class Session {
   }
 
   get seed(): string {
-    return this.#settings.seed;
+    return this.#serverSeed;
   }
 
   /** The session's clock, which stands still for the length of a call. */

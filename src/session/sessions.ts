@@ -56,6 +56,17 @@ export class Sessions {
     });
   }
 
+  /** Renews a session, or starts it, or finds that it is gone. */
+  touch(ref: SessionRef): Promise<void> {
+    return this.transact(ref, {}, async () => {});
+  }
+
+  /** Bookings with a lifetime of their own stay. */
+  async end(ref: SessionRef): Promise<void> {
+    await this.touch(ref);
+    await this.settings.store.drop(ref.id);
+  }
+
   /** The session that keeps a booking, if that is another one and the caller may use its bookings. */
   async foreignOwner(pnr: string, caller: SessionRef): Promise<SessionRef | undefined> {
     if (this.settings.pnrScope === 'session') return undefined;
@@ -65,10 +76,13 @@ export class Sessions {
   }
 
   async #open({ id, ifAbsent }: SessionRef, keys: readonly Key<unknown>[]): Promise<Session> {
-    const { store, sessionTtlMs } = this.settings;
+    const { store, seed, sessionTtlMs } = this.settings;
     const renewMs = ifAbsent === 'blank' ? undefined : sessionTtlMs;
-    const transaction = await Transaction.begin(store, id, [STATE, ...keys], renewMs);
-    const session = new Session(id, transaction, this.settings);
+    const [transaction, serverSeed] = await Promise.all([
+      Transaction.begin(store, id, [STATE, ...keys], renewMs),
+      seed(),
+    ]);
+    const session = new Session(id, transaction, this.settings, serverSeed);
     if (!session.exists && ifAbsent === 'refuse') throw sessionNotFound();
     if (!session.exists && ifAbsent === 'start') session.start();
     return session;

@@ -2,7 +2,8 @@ import { GdsError } from '../errors.ts';
 import type { JsonObject } from '../json.ts';
 import { bookingKey } from '../session/bookings.ts';
 import { bucketKey } from '../session/holds.ts';
-import type { SessionRef } from '../session/identity.ts';
+import { sessionFor } from './handles.ts';
+import { NO_SESSION, type SessionRef } from '../session/identity.ts';
 import { CONTENTS } from '../session/register.ts';
 import type { Key } from '../store/transaction.ts';
 import { type InputMode, type Reading, readInput } from './input.ts';
@@ -13,11 +14,16 @@ import type { Tool } from './tool.ts';
 export interface Caller {
   transport: 'stdio' | 'http';
   session: SessionRef;
+  /** Whether the rate limit lets the call in. It is asked while the session is read, to save a round trip. */
+  admitted?: Promise<boolean>;
+  /** Tells the transport not to send this call's result, but to drop the line or to say that the session is gone. */
+  withhold(why: 'disconnect' | 'no-session'): void;
 }
 
 /** All that can be known of a call before the store is asked. */
 export interface Call extends Reading {
   tool: Tool;
+  caller: Caller;
   session: SessionRef;
   /** Whether it will change a booking if it succeeds. */
   writes: boolean;
@@ -32,16 +38,21 @@ function text(value: unknown): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }
 
-function plan(tool: Tool, input: JsonObject, session: SessionRef) {
+function plan(tool: Tool, given: JsonObject, caller: Caller) {
+  const { sessionHandle: _named, ...input } = given;
   const writes = !tool.annotations.readOnlyHint;
   const pnr = text(input.pnr ?? input.existingPnr);
   const key = writes ? text(input.idempotencyKey) : undefined;
+  const session =
+    caller.session === NO_SESSION
+      ? sessionFor(tool, given, { startsBooking: writes && pnr === undefined, key })
+      : caller.session;
   const receipt = key === undefined ? undefined : new Receipt(session.id, key, tool.name, input);
   const keys: Key<unknown>[] = tool.buckets?.(input).map(bucketKey) ?? [];
   if (pnr) keys.push(bookingKey(pnr));
   if (receipt) keys.push(receipt.key);
   if (writes || tool.needsSession) keys.push(CONTENTS);
-  return { session, writes, pnr, receipt, keys };
+  return { input, session, writes, pnr, receipt, keys };
 }
 
 /** Never throws an expected failure: a call that is already known to fail carries it as its `input`. */
@@ -50,7 +61,7 @@ export function prepareCall(tool: Tool, args: JsonObject, caller: Caller, mode: 
   let refusal = reading.input;
   if (!(refusal instanceof GdsError)) {
     try {
-      return { tool, ...reading, ...plan(tool, refusal, caller.session) };
+      return { tool, caller, ...reading, ...plan(tool, refusal, caller) };
     } catch (error) {
       if (!(error instanceof GdsError)) throw error;
       refusal = error;
@@ -58,6 +69,7 @@ export function prepareCall(tool: Tool, args: JsonObject, caller: Caller, mode: 
   }
   return {
     tool,
+    caller,
     ...reading,
     input: refusal,
     session: caller.session,

@@ -10,8 +10,7 @@ import { agentOf, NOW } from './agent.ts';
 /** A real client on one session of a system, over a pair of streams. */
 export async function connectTo(t, gds, id = 'stdio') {
   const [input, output] = [new PassThrough(), new PassThrough()];
-  const caller = { transport: 'stdio', session: { id, ifAbsent: 'start' } };
-  const served = new StdioConnection(gds.surface, caller, output).serve(input);
+  const served = new StdioConnection(gds.surface, { id, ifAbsent: 'start' }, output).serve(input);
   const transport = {
     start: async () => createInterface(output).on('line', (line) => transport.onmessage(JSON.parse(line))),
     send: async (message) => input.write(`${JSON.stringify(message)}\n`),
@@ -27,7 +26,7 @@ export async function connectTo(t, gds, id = 'stdio') {
 export async function startWorld(t, variables = {}) {
   const config = readConfig({ MOCK_NOW: NOW, LOG_LEVEL: 'error', ...variables });
   let realNow = Date.parse(NOW);
-  const gds = await createGds(config, await createLog(config, process.stderr), () => realNow);
+  const gds = await createGds(config, await createLog(config, process.stderr), { realNow: () => realNow });
   t.after(() => gds.close());
   const pass = (ms) => {
     realNow += ms;

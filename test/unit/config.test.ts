@@ -20,6 +20,15 @@ test('a bad value is refused by its name', () => {
     ['INPUT_MODE', 'loose'],
     ['PNR_TTL_HOURS', '0', '-1', '1h', 'Infinity'],
     ['MAX_SESSIONS', '0'],
+    ['TRANSPORT_MODE', 'sse'],
+    ['HTTP_PORT', '65536', 'http'],
+    ['VALKEY_HOST', 'localhost:6379'],
+    ['VALKEY_KEY_PREFIX', '{gds}:'],
+    ['TRUST_PROXY', 'true', '10.0.0.0/33', 'loopback, nginx'],
+    ['CORS_ORIGINS', 'example.com', 'https://example.com/app', ','],
+    ['ALLOWED_HOSTS', 'https://example.com'],
+    ['PUBLIC_URL', 'example.com'],
+    ['RATE_LIMIT_PER_MINUTE', '0'],
     ['LOG_LEVEL', 'verbose'],
     ['LOG_PRETTY', 'maybe'],
   ]) {
@@ -31,4 +40,39 @@ test('a bad value is refused by its name', () => {
       );
     }
   }
+});
+
+test('a bad secret is refused without being repeated', () => {
+  for (const [name, value] of Object.entries({ VALKEY_URL: 'http://:hunter2@host', AUTH_TOKEN: 'hunter2 é' })) {
+    assert.throws(() => readConfig({ [name]: value }), { message: new RegExp(`^${name} must be (?!.*hunter2)`) });
+  }
+});
+
+test('TRANSPORT_MODE beats MCP_TRANSPORT, whose sse means http', () => {
+  assert.equal(readConfig({}).transport, 'stdio');
+  assert.equal(readConfig({ MCP_TRANSPORT: 'sse' }).transport, 'http');
+  assert.equal(readConfig({ MCP_TRANSPORT: 'sse', TRANSPORT_MODE: 'stdio' }).transport, 'stdio');
+});
+
+test("a Valkey URL's parts beat the separate variables, which fill its gaps", () => {
+  const parts = { VALKEY_HOST: 'other', VALKEY_PORT: '7000', VALKEY_PASSWORD: 'apart', VALKEY_DB: '2' };
+  const addressOf = (VALKEY_URL) => Object.values(readConfig({ ...parts, VALKEY_URL }).valkey.address);
+  assert.deepEqual(addressOf('rediss://me:p%40ss@[::1]:6380/0'), ['::1', 6380, true, 'me', 'p@ss', 0]);
+  assert.deepEqual(addressOf('valkey://cache'), ['cache', 7000, false, undefined, 'apart', 2]);
+  assert.deepEqual(addressOf(''), ['other', 7000, false, undefined, 'apart', 2]);
+  assert.equal(readConfig({ VALKEY_PORT: '7000' }).valkey, undefined);
+  assert.throws(() => readConfig({ ...parts, VALKEY_CLUSTER: 'true' }), /database 0 only/);
+  assert.throws(() => readConfig({ VALKEY_CLUSTER: 'true' }), /neither VALKEY_URL nor VALKEY_HOST/);
+});
+
+test('a name that looks like production is refused, unless that is allowed', () => {
+  for (const variables of [
+    { VALKEY_KEY_PREFIX: 'gds:PROD:' },
+    { VALKEY_HOST: 'cache_production.example.com' },
+    { VALKEY_URL: 'redis://live-1.example.com' },
+  ]) {
+    assert.throws(() => readConfig(variables), new RegExp(`${Object.keys(variables)} .*ALLOW_PRODUCTION_NAMES=true`));
+    readConfig({ ...variables, ALLOW_PRODUCTION_NAMES: 'true' });
+  }
+  readConfig({ VALKEY_KEY_PREFIX: 'products:', VALKEY_URL: 'redis://:prod@delivery.example.com' });
 });

@@ -1,10 +1,13 @@
 import * as z from 'zod';
-import { DAY, HOUR, LAST_DAY } from './supply/time.ts';
+import { quote } from '../json.ts';
+import { DAY, HOUR, LAST_DAY } from '../supply/time.ts';
 
 /** How the text of a variable is read. */
 export interface SettingType<Value> {
   /** What the text must be, for errors and the docs. */
   expects: string;
+  /** An error must not repeat it. */
+  isSecret?: boolean;
   /** Nothing if the text is not valid. */
   read(text: string): Value | undefined;
 }
@@ -25,6 +28,17 @@ export const boolean: SettingType<boolean> = {
     return /^(false|0|no|off)$/i.test(value) ? false : undefined;
   },
 };
+
+export function listOf<Value>({ expects, read }: SettingType<Value>): SettingType<Value[]> {
+  return {
+    expects: `${expects}, separated by commas`,
+    read(value) {
+      const items = value.match(/[^\s,]+/g)?.map(read) ?? [];
+      const valid = items.filter((item) => item !== undefined);
+      return valid.length > 0 && valid.length === items.length ? valid : undefined;
+    },
+  };
+}
 
 export function integer(least: number, most: number): SettingType<number> {
   return {
@@ -53,11 +67,11 @@ export const instant: SettingType<number> = {
 /** What `--help` and the reference page say of a setting. */
 export const settingDocs = z.registry<{ meaning: string; expects: string; fallback?: string }>();
 
-function parser<Value>({ expects, read }: SettingType<Value>) {
+function parser<Value>({ expects, isSecret, read }: SettingType<Value>) {
   return z.string().transform((given, context) => {
     const value = read(given);
     if (value !== undefined) return value;
-    context.addIssue(`must be ${expects}`);
+    context.addIssue(`${isSecret ? '' : `is ${quote(given)}, but `}must be ${expects}`);
     return z.NEVER;
   });
 }

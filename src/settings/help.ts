@@ -1,6 +1,6 @@
-import { NAME } from './package.ts';
-import { settingDocs } from './setting-types.ts';
-import { SETTINGS } from './settings.ts';
+import { NAME } from '../package.ts';
+import { settingDocs } from './types.ts';
+import { SETTINGS } from './table.ts';
 
 export function describeSettings() {
   return Object.entries(SETTINGS.shape).map(([name, schema]) => ({ name, ...settingDocs.get(schema) }));
@@ -15,8 +15,12 @@ export function helpText(): string {
 
 Usage:
   ${NAME}               Serve MCP on stdio
+  ${NAME} --http        Serve MCP at http://127.0.0.1:3000/mcp
 
 Options:
+      --http                 Serve HTTP instead of stdio (TRANSPORT_MODE=http)
+      --port <number>        The port to listen on (HTTP_PORT)
+      --host <address>       The address to listen on (HTTP_HOST)
   -h, --help                 Show this help
   -v, --version              Show the version
 
