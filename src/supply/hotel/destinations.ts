@@ -18,23 +18,28 @@ export interface Destination {
   trade: Trade;
   setting: Setting;
   hotelCount: number;
+  /** What draws brands: the number of hotels, but a dear resort ranks with the largest cities. */
+  standing: number;
   /** Dollars for a night at three stars, before tax. */
   rate: number;
   calendar: Calendar;
   /** The dearest first. Empty where the real ones are not known. */
   districts: readonly District[];
   levies: readonly Levy[];
-  /** A village too far north for any road or chain. */
+  /** Too small and too far north for any chain. */
   remote: boolean;
 }
 
 const KINDS = ['business', 'leisure', 'beach', 'mountain'] as const;
 
 export const VILLAGE_HOTELS = 3;
+export const LEAST_CITY_HOTELS = 14;
 const MOST_HOTELS = 48;
 const LEAST_RESORT_HOTELS = 8;
+const DEAR_RESORT_RATE = 200;
+/** Degrees of latitude. */
 const TROPIC = 23.5;
-const FAR_NORTH = 50;
+const FAR_NORTH = { village: 50, town: 72 };
 
 const profiles = lazy(
   () =>
@@ -72,21 +77,23 @@ function hotelsByTraffic({ code, airports }: Place): number {
 
 export function destinationOf(city: Place): Destination {
   const { region = '', latitude = 0 } = city.airports[0] ?? {};
-  const trade = tradeIn(city.country, region);
   const profile = profiles().get(city.code);
   const kind = profile?.kind ?? 'business';
   const resort = kind === 'beach' || kind === 'mountain';
   const hotelCount = profile?.hotelCount || Math.max(hotelsByTraffic(city), resort ? LEAST_RESORT_HOTELS : 0);
+  const trade = tradeIn(city.country, region, hotelCount >= LEAST_CITY_HOTELS);
+  const rate = profile?.rate ?? trade.rate * (0.88 + hotelCount / 150);
   const season: Season = profile?.season ?? (Math.abs(latitude) < TROPIC ? 'even' : 'temperate');
   return {
     city,
     trade,
     setting: resort ? kind : 'city',
     hotelCount,
-    rate: profile?.rate ?? trade.rate * (0.88 + hotelCount / 150),
+    standing: resort && rate >= DEAR_RESORT_RATE ? MOST_HOTELS : hotelCount,
+    rate,
     calendar: { season, southern: latitude < 0, leisure: kind !== 'business' },
     districts: districtsOf(city.code),
     levies: leviesIn([city.code, region, city.country]),
-    remote: hotelCount <= VILLAGE_HOTELS && latitude > FAR_NORTH,
+    remote: latitude > (hotelCount <= VILLAGE_HOTELS ? FAR_NORTH.village : FAR_NORTH.town),
   };
 }

@@ -19,7 +19,8 @@ const HIGHEST_NUMBERS = [6, 69, 499];
 function airportLabel(airport: Airport, { city }: Destination): string {
   if (city.airports.length === 1) return `${city.city} Airport`;
   const name = airport.name.replace(' International', '');
-  return name.length <= LONGEST_AIRPORT_NAME ? name : `${airport.city} ${airport.code} Airport`;
+  const telling = name.length <= LONGEST_AIRPORT_NAME && name !== `${city.city} Airport`;
+  return telling ? name : `${airport.city} ${airport.code} Airport`;
 }
 
 function areaOf(site: Site, { trade }: Destination): string {
@@ -60,6 +61,6 @@ export function addressOf({ airport, district, hash: hashed }: Site, { city, tra
       String(between(mix(hashed, position), 10 ** (length - 1), HIGHEST_NUMBERS[length - 1] ?? 1)),
     )
     .replace('@', street);
-  const parts = [line, district?.name === street ? undefined : district?.name, airport?.city ?? city.city];
-  return [...new Set(parts.filter(Boolean))].join(', ');
+  const area = district && !street.includes(district.name) ? `${district.name}, ` : '';
+  return `${line}, ${area}${airport?.city ?? city.city}`;
 }

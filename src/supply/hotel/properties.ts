@@ -2,7 +2,7 @@ import { Cache } from '../../cache.ts';
 import { between, fraction, hash, mix, pick } from '../hash.ts';
 import { findPlace, type Place } from '../places.ts';
 import { amenitiesOf } from './amenities.ts';
-import { type Destination, destinationOf, VILLAGE_HOTELS } from './destinations.ts';
+import { type Destination, destinationOf, LEAST_CITY_HOTELS } from './destinations.ts';
 import { addressOf, brandedName, independentName, type Site } from './naming.ts';
 import type { Brand, RoomType, Setting } from './trade.ts';
 
@@ -37,13 +37,20 @@ const STAR_MIXES = {
   city: [4, 3, 4, 3, 5, 2, 3, 4, 2, 3, 4, 5, 3, 4, 1, 3, 2, 4, 5, 3],
   resort: [4, 3, 5, 4, 3, 4, 5, 2, 4, 3],
 };
-const LEAST_CITY_HOTELS = 14;
 
 /** Every seventh hotel, starting with the seventh, is at an airport with a million passengers or more. */
 const AIRPORT_EVERY = 7;
 const AIRPORT_TRAFFIC = 1;
 const AIRPORT_LEVEL = 0.75;
 
+/** From one star to five, the stretch of a city's districts, dearest first, in which such a hotel stands. */
+const DISTRICT_SPANS = [
+  [0.75, 1],
+  [0.6, 1],
+  [0.25, 1],
+  [0, 0.66],
+  [0, 0.4],
+];
 /** Rates in the first and the last of a city's districts. */
 const DISTRICT_LEVELS = { dearest: 1.12, cheapest: 0.85 };
 
@@ -62,16 +69,14 @@ function siteOf(number: number, destination: Destination): Site {
   if (Number.isInteger(turn) && airports.length > 0 && (setting === 'city' || turn === 1)) {
     return { airport: airports[turn % airports.length], stars: turn % 2 === 0 ? 3 : 4, hash: hashed };
   }
-  // Luxury keeps to the dearer half of the districts, and the cheapest beds to the other.
-  const half = Math.floor((districts.length - 1) / 2);
-  const [first, last] = [stars <= 2 ? half : 0, stars === 5 ? half : districts.length - 1];
+  const [from = 0, to = 1] = DISTRICT_SPANS[stars - 1] ?? [];
+  const [first, last] = [Math.floor(from * districts.length), Math.ceil(to * districts.length) - 1];
   return { district: districts[between(hash('district', hashed), first, last)], stars, hash: hashed };
 }
 
 function brandFor(site: Site, setting: Setting, destination: Destination, open: Set<Brand>) {
-  const { trade, hotelCount, remote } = destination;
-  const share = hotelCount <= VILLAGE_HOTELS ? trade.chainShare * 0.8 : trade.chainShare;
-  if (remote || (!site.airport && fraction(hash('chain', site.hash)) >= share)) return undefined;
+  const { trade, remote } = destination;
+  if (remote || (!site.airport && fraction(hash('chain', site.hash)) >= trade.chainShare)) return undefined;
   const fitting = [...open].filter(
     ({ stars, settings }) => stars === site.stars && settings.includes(setting),
   );
@@ -86,8 +91,8 @@ function siteLevel({ airport, district }: Site, { districts }: Destination): num
 }
 
 function build(destination: Destination): Property[] {
-  const { trade, hotelCount } = destination;
-  const open = new Set(trade.brands.filter(({ leastHotels }) => leastHotels <= hotelCount));
+  const { trade, hotelCount, standing } = destination;
+  const open = new Set(trade.brands.filter(({ least, most }) => least <= standing && standing <= most));
   const byName = new Map<string, Property>();
   let independents = 0;
   for (let number = 0; number < hotelCount; number++) {

@@ -11,8 +11,9 @@ export interface Brand {
   stars: number;
   /** Its rates, where the average for its stars is 1. */
   level: number;
-  /** It opens only where there are this many hotels. */
-  leastHotels: number;
+  /** It opens only in places whose standing is in this range. */
+  least: number;
+  most: number;
   settings: readonly Setting[];
 }
 
@@ -66,7 +67,8 @@ const brands = lazy(() =>
     name: cell('name'),
     stars: Number(cell('stars')),
     level: Number(cell('percent')) / 100,
-    leastHotels: Number(cell('least')),
+    least: Number(cell('least')),
+    most: Number(cell('most')) || Number.POSITIVE_INFINITY,
     settings: settingsIn(cell('settings')),
     where: words(cell('where')),
   })),
@@ -119,10 +121,10 @@ const countries = lazy(
     ),
 );
 
-/** `region` is an ISO 3166-2 code, whose row beats its country's. */
-export function tradeIn(country: string, region: string): Trade {
+/** `region` is an ISO 3166-2 code, whose row beats its country's. An `urban` place may have its own style. */
+export function tradeIn(country: string, region: string, urban: boolean): Trade {
   const row = countries().get(region) ?? countries().get(country) ?? countries().get('*');
-  const style = row && styles().get(row.style);
+  const style = row && ((urban && styles().get(`${row.style}-urban`)) || styles().get(row.style));
   if (!row || !style) throw new Error(`data/hotel-countries.tsv gives ${country} no known style`);
   const { market, rate, chainShare } = row;
   const isHere = (area: string) =>
