@@ -1,4 +1,5 @@
 /** Bundles the server into dist/. One load of a few files starts much faster than hundreds of modules. */
+import { execSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Metafile } from 'esbuild';
 
@@ -17,7 +18,7 @@ function licences({ inputs }: Metafile): string {
 
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
-  entryPoints: ['src/cli.ts'],
+  entryPoints: ['src/cli.ts', 'src/testing.ts'],
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -35,3 +36,4 @@ const { metafile } = await build({
 });
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences(metafile));
 chmodSync('dist/cli.js', 0o755);
+execSync('tsc --project tsconfig.types.json', { stdio: 'inherit' });

@@ -2,6 +2,7 @@ import { REASONS } from '../src/errors.ts';
 import { describeSettings } from '../src/settings/help.ts';
 import { health } from '../src/http/health.ts';
 import { isObject, type JsonObject } from '../src/json.ts';
+import { scenario } from '../src/scenario/scenario.ts';
 import { TOOLS } from '../src/tools/catalog.ts';
 import { resultSchema, toContract } from '../src/tools/json-schemas.ts';
 import type { Tool } from '../src/tools/tool.ts';
@@ -91,6 +92,7 @@ export function generatedFiles(): Map<string, string> {
       [`${tool.name}.output`, resultSchema(tool)] as const,
     ]),
     ['health', health] as const,
+    ['scenario', scenario] as const,
   ];
   return new Map([
     ...contracts.map(

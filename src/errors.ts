@@ -33,6 +33,7 @@ export const REASONS = {
   ONE_WAY_NOT_ALLOWED: [REFUSED, 'A car cannot be driven between the two counters'],
   SOLD_OUT: [REFUSED, 'Too few seats, rooms or cars are left'],
   PRICE_CHANGED: [REFUSED, 'The offer was repriced; `oldTotal`, `newTotal` and `newOfferId` say how'],
+  PAYMENT_DECLINED: [REFUSED, 'The card was declined; only a scripted fault does this'],
   FLIGHT_CANCELLED: [REFUSED, 'The airline cancelled the flight, or moved it so that it no longer connects'],
   ALREADY_CANCELLED: [REFUSED, 'The booking or segment is cancelled'],
   ALREADY_FLOWN: [REFUSED, 'The flight has left, or the stay or rental has begun'],

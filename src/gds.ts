@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Config } from './config.ts';
 import { explainer, isReason } from './errors.ts';
 import type { Log } from './log.ts';
@@ -16,6 +17,8 @@ export type Gds = Awaited<ReturnType<typeof createGds>>;
 
 export interface GdsOptions {
   meter?: Meter | undefined;
+  /** Ordinary sessions keep a journal too. */
+  journalsAll?: boolean;
   /** For tests of lifetimes and rates. */
   realNow?: () => number;
 }
@@ -27,7 +30,8 @@ async function openStore({ valkey }: Config, log: Log, now: () => number): Promi
 }
 
 /** The one place where the parts are wired together. */
-export async function createGds(config: Config, log: Log, { meter, realNow = Date.now }: GdsOptions = {}) {
+export async function createGds(config: Config, log: Log, options: GdsOptions = {}) {
+  const { meter, journalsAll = false, realNow = Date.now } = options;
   const opened = await openStore(config, log, realNow);
   const store = meter ? timed(opened, meter) : opened;
   const { MOCK_DATA_SEED } = config;
@@ -46,14 +50,23 @@ export async function createGds(config: Config, log: Log, { meter, realNow = Dat
     pnrScope: config.PNR_SCOPE,
     maxSessions: config.MAX_SESSIONS,
   });
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
   const pipeline = new Pipeline({
     sessions,
     log,
     meter,
     explain,
+    injectFaults: async (...args) => (await import('./scenario/faults.ts')).injectFaults(...args),
+    journalsAll,
+    closing: closing.signal,
     inputMode: config.INPUT_MODE,
     responseDelayMs: config.MOCK_RESPONSE_DELAY,
   });
   const surface = new Surface({ tools: TOOLS, pipeline, sessions, explain });
-  return { store, sessions, surface, explain, close: () => store.close() };
+  const close = () => {
+    closing.abort();
+    return store.close();
+  };
+  return { store, sessions, surface, explain, close };
 }

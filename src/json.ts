@@ -29,3 +29,15 @@ export function excerpt(value: unknown): unknown {
 export function quote(value: unknown): string {
   return JSON.stringify(excerpt(value)) ?? 'nothing';
 }
+
+export function valueAt(root: unknown, path: readonly PropertyKey[]): unknown {
+  return path.reduce(
+    (value, step) => (isObject(value) || Array.isArray(value) ? Reflect.get(value, step) : undefined),
+    root,
+  );
+}
+
+/** The keys of a table that is written in the source, with their type. */
+export function keysOf<Key extends string>(table: Record<Key, unknown>): Key[] {
+  return Object.keys(table).filter((key): key is Key => key in table);
+}

@@ -7,5 +7,7 @@ export const LIMITS = {
   segmentsPerBooking: 50,
   bookingsPerSession: 10_000,
   journalCalls: 1000,
+  journalArgumentCharacters: 65_536,
+  faultRules: 100,
   embeddedStoreBytes: 256 * 1024 * 1024,
 } as const;

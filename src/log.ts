@@ -5,6 +5,9 @@ export const LOG_LEVELS = ['silent', 'fatal', 'error', 'warn', 'info', 'debug', 
 
 export type Log = Pick<Logger, 'error' | 'warn' | 'info' | 'debug'>;
 
+const ignore = () => {};
+export const NO_LOG: Log = { error: ignore, warn: ignore, info: ignore, debug: ignore };
+
 /** If nobody reads the log, lines past this backlog are dropped rather than hoarded. */
 const MOST_UNREAD_BYTES = 4 * 1024 * 1024;
 
@@ -13,6 +16,7 @@ export async function createLog(
   { LOG_LEVEL, LOG_PRETTY }: { LOG_LEVEL: (typeof LOG_LEVELS)[number]; LOG_PRETTY: boolean },
   output: Writable,
 ): Promise<Log> {
+  if (LOG_LEVEL === 'silent') return NO_LOG;
   const prettify = LOG_PRETTY && (await import('pino-pretty')).default.prettyFactory({ singleLine: true });
   const write = (line: string) => {
     if (output.writableLength < MOST_UNREAD_BYTES) output.write(prettify ? prettify(line) : line);

@@ -1,5 +1,5 @@
 import type { Config } from './config.ts';
-import { createGds } from './gds.ts';
+import { createGds, type Gds } from './gds.ts';
 import type { HttpServer } from './http/server.ts';
 import { createLog } from './log.ts';
 import { StdioConnection } from './mcp/stdio.ts';
@@ -20,18 +20,35 @@ function signalled(): Promise<NodeJS.Signals> {
   });
 }
 
+export interface ServeOptions {
+  /** A built-in scenario or a file, for stdio to serve. */
+  scenario?: string | undefined;
+  /** Where to keep its report. */
+  report?: string | undefined;
+}
+
+async function connectStdio(gds: Gds, config: Config, { scenario, report }: ServeOptions) {
+  if (scenario === undefined) {
+    // An id that nobody else can reach need not be secret, and a fixed one keeps runs identical.
+    const id = config.transport === 'stdio' && !config.valkey ? 'stdio' : newSessionId();
+    return new StdioConnection(gds.surface, { id, ifAbsent: 'start' }, process.stdout);
+  }
+  const { stageScenario } = await import('./scenario/commands.ts');
+  const { session, updateReport } = await stageScenario(gds.sessions, scenario, report);
+  // A report that cannot be written is logged. It must not cost the agent its reply.
+  const afterCall = updateReport && (() => updateReport().catch((error) => void gds.explain(error)));
+  return new StdioConnection(gds.surface, session, process.stdout, afterCall);
+}
+
 /** Serves this process's transports until a signal comes or its stdio client leaves, and then drains them. */
-export async function serve(config: Config): Promise<void> {
+export async function serve(config: Config, options: ServeOptions): Promise<void> {
   const log = await createLog(config, process.stderr);
   const web = config.transport !== 'stdio' && (await import('./http/index.ts'));
   const metrics = web ? new web.Metrics() : undefined;
   const gds = await createGds(config, log, { meter: metrics });
   let http: HttpServer | undefined;
   try {
-    // An id that nobody else can reach need not be secret, and a fixed one keeps runs identical.
-    const session = { id: web || config.valkey ? newSessionId() : 'stdio', ifAbsent: 'start' } as const;
-    const stdio =
-      config.transport === 'http' ? undefined : new StdioConnection(gds.surface, session, process.stdout);
+    const stdio = config.transport === 'http' ? undefined : await connectStdio(gds, config, options);
     const stopping = signalled();
     if (web && metrics) {
       http = await web.startHttp(gds, config, { metrics, hasStdioClient: () => stdio?.hasSpoken ?? false });

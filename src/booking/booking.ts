@@ -10,7 +10,7 @@ const segmentStatus = z
   .enum(['HK', 'TK', 'UN', 'XX'])
   .describe('HK confirmed, TK retimed by the airline, UN cancelled by the airline, XX cancelled');
 
-const passenger = z.object({
+export const passenger = z.object({
   passengerId: z.string(),
   type: z.enum(PASSENGER_TYPES).optional(),
   firstName: z.string(),
@@ -46,6 +46,14 @@ const hotelSegment = z.object({
 });
 
 const carSegment = z.object({ ...segmentOf('car'), ...car.shape, passengerIds });
+
+/** Every field that a segment of any type has. */
+export const anySegmentShape = {
+  ...carSegment.shape,
+  ...hotelSegment.shape,
+  ...flightSegment.shape,
+  type: z.enum(['flight', 'hotel', 'car']),
+};
 
 const historyEntry = z.object({
   at: localTime,

@@ -5,9 +5,9 @@ import { decodeFlightId, type FlightSelection } from '../supply/air/flight-id.ts
 import { legHold } from '../supply/air/inventory.ts';
 import { type FlightQuote, quoteFlight } from '../supply/air/offers.ts';
 import { type CarSelection, decodeCarId } from '../supply/car/car-id.ts';
-import { quoteCar } from '../supply/car/offers.ts';
+import { carHolds, quoteCar } from '../supply/car/offers.ts';
 import { decodeHotelId, type HotelSelection } from '../supply/hotel/hotel-id.ts';
-import { quoteHotel } from '../supply/hotel/offers.ts';
+import { hotelHolds, quoteHotel } from '../supply/hotel/offers.ts';
 import type { Availability, Hold, Market } from '../supply/market.ts';
 import { encodeOfferId, type OfferRef } from '../supply/offer-id.ts';
 import { findAirport } from '../supply/places.ts';
@@ -40,6 +40,14 @@ export const chooseCar = chooser(decodeCarId, 'a carId of searchCars');
 /** One seat on each leg: enough to know which inventory a flight draws on. */
 export function flightHolds({ itinerary, cabin }: FlightSelection): Hold[] {
   return itinerary.map((flight) => legHold(flight, cabin, 1));
+}
+
+/** An offer of any kind, by its id: what names it to the market, and the inventory that it draws on. */
+export function offerIn(id: string): { body: string; holds: Hold[] } | undefined {
+  const [flight, hotel, car] = [decodeFlightId(id), decodeHotelId(id), decodeCarId(id)];
+  if (flight) return { body: flight.body, holds: flightHolds(flight) };
+  if (hotel) return { body: hotel.body, holds: hotelHolds(hotel) };
+  return car && { body: car.body, holds: carHolds(car) };
 }
 
 /** Quotes an offer, and refuses it if it has been sold out or repriced since its id was given out. */

@@ -10,7 +10,7 @@ import {
   readMessage,
 } from '../mcp/rpc.ts';
 import type { Surface } from '../mcp/surface.ts';
-import { isSessionId, NO_SESSION, newSessionId, type SessionRef } from '../session/identity.ts';
+import { isSessionId, NO_SESSION, newSessionId, type SessionRef, testSession } from '../session/identity.ts';
 import { type Sessions, sessionNotFound } from '../session/sessions.ts';
 import type { Caller } from '../tools/call.ts';
 import { type Exchange, HANG_UP, HttpError, json, type Reply } from './exchange.ts';
@@ -81,7 +81,12 @@ export class McpEndpoint {
     const shared = { budget: 'agent', crossOrigin: true, admitsItself: true } as const;
     const POST = inJsonRpc((exchange, context) => this.#post(exchange, context));
     const DELETE = inJsonRpc((exchange, context) => this.#delete(exchange, context));
-    return [{ path: /^\/mcp$/, methods: { POST, DELETE }, ...shared }];
+    // No DELETE here: an agent that says goodbye must not end its test.
+    const inTest = inJsonRpc((exchange, context) => this.#post(exchange, context, testSession(context.id)));
+    return [
+      { path: /^\/mcp$/, methods: { POST, DELETE }, ...shared },
+      { path: /^\/mcp\/([\w-]{1,64})$/, methods: { POST: inTest }, ...shared },
+    ];
   }
 
   async #post(exchange: Exchange, { admit }: RouteContext, fixed?: SessionRef): Promise<Reply> {

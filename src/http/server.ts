@@ -8,6 +8,7 @@ import type { Metrics } from './metrics.ts';
 import { Peers } from './peers.ts';
 import { RateLimit } from './rate-limit.ts';
 import { Router } from './router.ts';
+import { sessionRoutes } from './session-routes.ts';
 
 export interface HttpOptions {
   metrics: Metrics;
@@ -36,14 +37,16 @@ function budgetsOf({ store, sessions }: Gds, config: Config) {
 export async function startHttp(gds: Gds, config: Config, options: HttpOptions): Promise<HttpServer> {
   const { metrics, hasStdioClient, memory = processMemory } = options;
   const connections = () => ({ stdio: hasStdioClient?.() ? 1 : 0, http: listener.connections });
+  const peers = new Peers(config);
   const router = new Router({
     routes: [
       ...new McpEndpoint(gds.surface, gds.sessions).routes(),
+      ...sessionRoutes(gds.sessions, peers),
       healthRoute(gds.sessions.settings, { connections, memory }),
       metrics.route(),
     ],
     access: new Access(config),
-    peers: new Peers(config),
+    peers,
     budgets: budgetsOf(gds, config),
     onRefusal: () => metrics.refusal(),
     explain: gds.explain,

@@ -26,13 +26,16 @@ export class StdioConnection {
   readonly #surface: Surface;
   readonly #session: SessionRef;
   readonly #output: Writable;
+  readonly #afterCall: (() => Promise<void>) | undefined;
   readonly #inFlight = new Set<Promise<void>>();
   /** The ids of the requests in flight whose reply is still wanted. */
   readonly #wanted = new Map<unknown, { wanted: boolean }>();
   #input: Readable | undefined;
   #adapter: Promise<Adapter> | undefined;
 
-  constructor(surface: Surface, session: SessionRef, output: Writable) {
+  /** `afterCall` runs after each tool call and before its reply, since a host may kill the process on seeing that. */
+  constructor(surface: Surface, session: SessionRef, output: Writable, afterCall?: () => Promise<void>) {
+    this.#afterCall = afterCall;
     this.#surface = surface;
     this.#session = session;
     this.#output = output;
@@ -99,6 +102,7 @@ export class StdioConnection {
     };
     const caller: Caller = { transport: 'stdio', session: this.#session, withhold };
     const reply = await (await this.#adapter).ask(request, caller);
+    if (request.method === 'tools/call') await this.#afterCall?.();
     this.#wanted.delete(request.id);
     return call.wanted ? reply : undefined;
   }

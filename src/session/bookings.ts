@@ -4,6 +4,7 @@ import { assertRoomForSegments, type BookingRecord, holdsOf, newRecord } from '.
 import { GdsError } from '../errors.ts';
 import type { Key, Transaction } from '../store/transaction.ts';
 import type { Page } from '../supply/market.ts';
+import { bucketKey } from './holds.ts';
 import type { Lease } from './lease.ts';
 import { Register, type StatusFilter } from './register.ts';
 import type { Session } from './session.ts';
@@ -74,13 +75,26 @@ export class Bookings {
     return booking;
   }
 
+  /** Where the session's bookings and their holds are stored. */
+  async keys(): Promise<Key<unknown>[]> {
+    const records = await this.#records((await this.#register.list('all', EVERYTHING)).pnrs);
+    return records.flatMap((record) => [
+      bookingKey(record.booking.pnr),
+      ...holdsOf(record).map(({ bucket }) => bucketKey(bucket)),
+    ]);
+  }
+
   async list(
     status: StatusFilter = 'all',
     page = EVERYTHING,
   ): Promise<{ bookings: Booking[]; total: number }> {
     const { pnrs, total } = await this.#register.list(status, page);
+    return { bookings: (await this.#records(pnrs)).map(({ booking }) => booking), total };
+  }
+
+  async #records(pnrs: readonly string[]): Promise<BookingRecord[]> {
     const keys = pnrs.map(bookingKey);
     await this.#transaction.load(keys);
-    return { bookings: keys.flatMap((key) => this.#transaction.get(key)?.booking ?? []), total };
+    return keys.flatMap((key) => this.#transaction.get(key) ?? []);
   }
 }

@@ -25,6 +25,22 @@ export function sessionIdFrom(secret: string): string {
   return sha256(secret).replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, '$1-$2-$3-$4-$5');
 }
 
+const TEST_PREFIX = 'test-';
+
+/** What the agent's URL holds in place of a test session's id, which cannot be worked out from it. */
+export function tokenOf(testId: string): string {
+  return sha256(`token:${testId}`).slice(0, 32);
+}
+
+export function testSession(token: string): SessionRef {
+  return { id: TEST_PREFIX + token, ifAbsent: 'refuse' };
+}
+
+/** A test session is sealed off from all others, and keeps its bookings as long as it lives. */
+export function isTestSession(id: string): boolean {
+  return id.startsWith(TEST_PREFIX);
+}
+
 export function sha256(text: string): string {
   return createHash('sha256').update(text).digest('hex');
 }

@@ -4,7 +4,10 @@ import { Conflict, type Key, type Transaction } from '../store/transaction.ts';
 import type { Market } from '../supply/market.ts';
 import type { Instant } from '../supply/time.ts';
 import { Bookings } from './bookings.ts';
+import { readClock } from './clock.ts';
 import { Holds } from './holds.ts';
+import { isTestSession } from './identity.ts';
+import { Journal } from './journal.ts';
 import { type Lease, leaseFrom } from './lease.ts';
 import { type SessionState, STATE } from './state.ts';
 
@@ -32,10 +35,12 @@ export class Session {
   readonly id: string;
   readonly holds: Holds;
   readonly bookings: Bookings;
+  readonly journal: Journal;
   readonly #settings: SessionSettings;
   readonly #transaction: Transaction;
   readonly #lease: Lease;
   readonly #serverSeed: string;
+  readonly #isSealed: boolean;
   #state: SessionState | undefined;
   #isNew = false;
 
@@ -45,9 +50,11 @@ export class Session {
     this.#settings = settings;
     this.#transaction = transaction;
     this.#state = transaction.get(STATE);
-    this.#lease = leaseFrom(settings.realNow(), settings.pnrTtlMs);
+    this.#isSealed = isTestSession(id);
+    this.#lease = leaseFrom(settings.realNow(), this.#isSealed ? undefined : settings.pnrTtlMs);
     this.holds = new Holds(transaction, this.#lease);
     this.bookings = new Bookings(this, transaction, this.#lease);
+    this.journal = new Journal(transaction);
   }
 
   get exists(): boolean {
@@ -59,12 +66,12 @@ export class Session {
   }
 
   get seed(): string {
-    return this.#serverSeed;
+    return this.#state?.seed ?? this.#serverSeed;
   }
 
   /** The session's clock, which stands still for the length of a call. */
   get now(): Instant {
-    return this.#serverNow;
+    return readClock(this.#state?.clock, this.#serverNow);
   }
 
   get #serverNow(): Instant {
@@ -73,39 +80,81 @@ export class Session {
 
   /** The session as supply sees it. Its buckets must be loaded, by `holds.load` or with the session. */
   get market(): Market {
+    const { priceChanges, soldOut } = this.state;
     return {
       seed: this.seed,
       now: this.now,
-      held: (bucket, item) => this.holds.count(bucket, item),
+      held: (bucket, item) =>
+        soldOut?.[bucket]?.includes(item) ? Number.POSITIVE_INFINITY : this.holds.count(bucket, item),
       seatsTaken: (bucket, item) => this.holds.seats(bucket, item),
+      priceChanges: priceChanges && ((body) => priceChanges[body] ?? []),
     };
   }
 
   start(): void {
     this.#isNew = true;
-    this.#state = { createdAt: this.now };
+    this.update({});
+  }
+
+  update(changes: Partial<SessionState>): void {
+    this.#state = { ...this.state, ...changes };
     this.#transaction.set(STATE, this.#state);
+  }
+
+  /** Forgets all that has happened in it. */
+  async reset(): Promise<void> {
+    const resets = (this.state.resets ?? 0) + 1;
+    const { ttlMs } = this.#lease;
+    // What has a lifetime of its own is not cleared with the space.
+    const outliving = ttlMs === undefined ? [] : await this.bookings.keys();
+    this.#transaction.clear();
+    for (const key of outliving) this.#transaction.set(key, undefined, ttlMs);
+    this.holds.forget();
+    this.#state = undefined;
+    this.update({ resets });
+  }
+
+  /** Returns a function that undoes everything written after this call. */
+  savepoint(): () => void {
+    const undoWrites = this.#transaction.savepoint();
+    const [state, saved] = [this.#state, this.bookings.saved];
+    return () => {
+      undoWrites();
+      this.holds.forget();
+      this.#state = state;
+      this.bookings.saved = saved;
+    };
+  }
+
+  load(keys: readonly Key<unknown>[]): Promise<void> {
+    return this.#transaction.load(keys);
   }
 
   read<Data>(key: Key<Data>): Promise<Data | undefined> {
     return this.#transaction.fetch(key);
   }
 
+  /** Writes a record that lasts as long as the session. */
+  write<Data>(key: Key<Data>, data: Data): void {
+    this.#transaction.set(key, data);
+  }
+
   /** Writes a record that must last as long as the session or its bookings might. */
   keep<Data>(key: Key<Data>, data: Data): void {
     const { sessionTtlMs, pnrTtlMs } = this.#settings;
-    this.#transaction.set(key, data, Math.max(sessionTtlMs, pnrTtlMs));
+    this.#transaction.set(key, data, this.#isSealed ? undefined : Math.max(sessionTtlMs, pnrTtlMs));
   }
 
   /** Whether another session has this PNR. */
   async isForeign(pnr: string): Promise<boolean> {
+    if (this.#isSealed) return false;
     const owner = await this.#settings.store.lookup(pointerTo(pnr));
     return owner !== undefined && owner !== this.id;
   }
 
   /** What joins the hash of a PNR that collided. */
   saltFor(attempt: number): string {
-    return `${this.id}:${attempt}`;
+    return this.#isSealed ? `${attempt}` : `${this.id}:${attempt}`;
   }
 
   /** Pointers are claimed before their records are written: a pointer with no record just means not found. */
@@ -115,7 +164,7 @@ export class Session {
       const message = `The server has its limit of ${maxSessions} live sessions (MAX_SESSIONS). End some, or wait until they expire.`;
       throw limitExceeded('MAX_SESSIONS', message);
     }
-    for (const pnr of this.bookings.saved) {
+    for (const pnr of this.#isSealed ? [] : this.bookings.saved) {
       if ((await store.claim(pointerTo(pnr), this.id, pnrTtlMs)) !== this.id) throw new Conflict();
     }
     await this.#transaction.commit(sessionTtlMs);

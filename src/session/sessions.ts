@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { GdsError, unavailable } from '../errors.ts';
 import { Conflict, type Key, Transaction } from '../store/transaction.ts';
 import { Turns } from '../store/turns.ts';
-import type { SessionRef } from './identity.ts';
+import { isTestSession, type SessionRef } from './identity.ts';
 import { pointerTo, Session, type SessionSettings } from './session.ts';
 import { STATE } from './state.ts';
 
@@ -69,7 +69,7 @@ export class Sessions {
 
   /** The session that keeps a booking, if that is another one and the caller may use its bookings. */
   async foreignOwner(pnr: string, caller: SessionRef): Promise<SessionRef | undefined> {
-    if (this.settings.pnrScope === 'session') return undefined;
+    if (this.settings.pnrScope === 'session' || isTestSession(caller.id)) return undefined;
     const id = await this.settings.store.lookup(pointerTo(pnr));
     // The owner may have ended: its bookings outlive it.
     return id === undefined || id === caller.id ? undefined : { id, ifAbsent: 'blank' };

@@ -16,11 +16,15 @@ export function helpText(): string {
 Usage:
   ${NAME}               Serve MCP on stdio
   ${NAME} --http        Serve MCP at http://127.0.0.1:3000/mcp
+  ${NAME} scenarios     List the built-in scenarios
+  ${NAME} check <file>  Print a scenario as it is understood, or its errors
 
 Options:
       --http                 Serve HTTP instead of stdio (TRANSPORT_MODE=http)
       --port <number>        The port to listen on (HTTP_PORT)
       --host <address>       The address to listen on (HTTP_HOST)
+      --scenario <file|name> Serve a scenario on stdio
+      --report <file>        Keep its bookings, calls and verdict in this file
   -h, --help                 Show this help
   -v, --version              Show the version
 

@@ -14,7 +14,7 @@ import {
   setting,
   text,
 } from './types.ts';
-import { INPUT_MODES } from '../tools/input.ts';
+import { INPUT_MODES } from '../session/state.ts';
 
 /** Every environment variable. `--help` and docs/settings.md are written from this table. */
 export const SETTINGS = z.object({

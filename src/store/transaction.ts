@@ -58,7 +58,7 @@ export class Transaction {
     this.#writes.set(name, { value: data === undefined ? undefined : encodeRecord(data), ttlMs });
   }
 
-  /** Empties a space whose entries all live as long as it does. */
+  /** Removes every entry that lives as long as the space. From here on, the others read as absent too. */
   clear(): void {
     this.#cleared = true;
     this.#read.clear();

@@ -6,7 +6,8 @@ import { sessionFor } from './handles.ts';
 import { NO_SESSION, type SessionRef } from '../session/identity.ts';
 import { CONTENTS } from '../session/register.ts';
 import type { Key } from '../store/transaction.ts';
-import { type InputMode, type Reading, readInput } from './input.ts';
+import type { InputMode } from '../session/state.ts';
+import { type Reading, readInput } from './input.ts';
 import { Receipt } from './receipts.ts';
 import type { Tool } from './tool.ts';
 
@@ -23,6 +24,8 @@ export interface Caller {
 /** All that can be known of a call before the store is asked. */
 export interface Call extends Reading {
   tool: Tool;
+  /** As they were sent. */
+  args: JsonObject;
   caller: Caller;
   session: SessionRef;
   /** Whether it will change a booking if it succeeds. */
@@ -61,7 +64,7 @@ export function prepareCall(tool: Tool, args: JsonObject, caller: Caller, mode: 
   let refusal = reading.input;
   if (!(refusal instanceof GdsError)) {
     try {
-      return { tool, caller, ...reading, ...plan(tool, refusal, caller) };
+      return { tool, args, caller, ...reading, ...plan(tool, refusal, caller) };
     } catch (error) {
       if (!(error instanceof GdsError)) throw error;
       refusal = error;
@@ -69,6 +72,7 @@ export function prepareCall(tool: Tool, args: JsonObject, caller: Caller, mode: 
   }
   return {
     tool,
+    args,
     caller,
     ...reading,
     input: refusal,

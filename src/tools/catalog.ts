@@ -1,3 +1,5 @@
+import type * as z from 'zod';
+import type { JsonObject } from '../json.ts';
 import { bookCar } from './book-car.ts';
 import { bookFlight } from './book-flight.ts';
 import { bookHotel } from './book-hotel.ts';
@@ -9,8 +11,7 @@ import { searchFlights } from './search-flights.ts';
 import { searchHotels } from './search-hotels.ts';
 import type { Tool } from './tool.ts';
 
-/** Every tool, in the order in which they are listed. */
-export const TOOLS: readonly Tool[] = [
+const CATALOG = [
   searchFlights,
   bookFlight,
   searchHotels,
@@ -21,3 +22,11 @@ export const TOOLS: readonly Tool[] = [
   cancelBooking,
   listBookings,
 ];
+
+/** Every tool, in the order in which they are listed. */
+export const TOOLS: readonly Tool[] = CATALOG;
+
+type Outputs = { [Listed in (typeof CATALOG)[number] as Listed['name']]: z.output<Listed['output']> };
+
+/** The type of a tool's result, by the tool's name. */
+export type OutputOf<Name extends string> = Name extends keyof Outputs ? Outputs[Name] : JsonObject;

@@ -1,11 +1,10 @@
 import * as z from 'zod';
 import { GdsError } from '../errors.ts';
-import { formatPath, isObject, type JsonObject, quote } from '../json.ts';
-import { type Repair, Review, unwrap } from './repairs.ts';
+import { formatPath, type JsonObject, quote, valueAt } from '../json.ts';
+import type { Repair } from '../session/journal.ts';
+import type { InputMode } from '../session/state.ts';
+import { Review, unwrap } from './repairs.ts';
 import type { Tool } from './tool.ts';
-
-export const INPUT_MODES = ['lenient', 'strict'] as const;
-export type InputMode = (typeof INPUT_MODES)[number];
 
 /** A call's arguments once read: the valid input with its defaults, or the reason why there is none. */
 export interface Reading {
@@ -20,15 +19,16 @@ const MOST_NOTES = 50;
 
 const TYPE_NAMES: Record<string, string> = {
   int: 'a whole number',
-  number: 'a whole number',
+  number: 'a number',
   boolean: 'true or false',
   string: 'a string',
   array: 'an array',
   object: 'an object',
+  record: 'an object',
 };
 
 /** Finishes the sentence that starts with the argument's name. A schema's own message comes first. */
-function explain(issue: z.core.$ZodRawIssue): string | undefined {
+export function explainIssue(issue: z.core.$ZodRawIssue): string | undefined {
   const unit = issue.origin === 'array' ? ' item(s)' : ' character(s)';
   const bound = (side: string, limit: unknown) =>
     issue.origin === 'string' || issue.origin === 'array'
@@ -46,13 +46,6 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
     default:
       return undefined;
   }
-}
-
-function valueAt(args: unknown, path: readonly PropertyKey[]): unknown {
-  return path.reduce(
-    (value, step) => (isObject(value) || Array.isArray(value) ? Reflect.get(value, step) : undefined),
-    args,
-  );
 }
 
 /** The fields of the object, or of the array's objects, that belongs at a path. */
@@ -90,7 +83,7 @@ function validate(tool: Tool, args: JsonObject, review: Review, lenient: boolean
     for (const [field, value] of Object.entries((lenient && tool.mend?.(mended)) || {})) {
       mended[field] = review.note(field, mended[field], value);
     }
-    const parsed = tool.input.safeParse(mended, { error: explain });
+    const parsed = tool.input.safeParse(mended, { error: explainIssue });
     return parsed.success ? parsed.data : refusal(tool, mended, parsed.error.issues);
   } catch (error) {
     if (error instanceof GdsError) return error;

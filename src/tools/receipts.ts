@@ -7,6 +7,8 @@ import type { Key } from '../store/transaction.ts';
 interface Stored {
   fingerprint: string;
   output: JsonObject;
+  /** A receipt from before the session's last reset is void. */
+  resets?: number | undefined;
 }
 
 /** The memory of one `idempotencyKey`. It is committed with the write that it stands for. */
@@ -25,7 +27,8 @@ export class Receipt {
   /** The first result, if the key has been used. */
   async replay(session: Session): Promise<JsonObject | undefined> {
     const stored = await session.read(this.key);
-    if (!stored || stored.fingerprint === this.#fingerprint) return stored?.output;
+    if (!stored || stored.resets !== session.state.resets) return undefined;
+    if (stored.fingerprint === this.#fingerprint) return stored.output;
     const message =
       `The idempotencyKey ${quote(this.#idempotencyKey)} was already used with other arguments. Repeat ` +
       'that call exactly to get its result, or use a new key for a new action.';
@@ -36,6 +39,6 @@ export class Receipt {
   }
 
   file(session: Session, output: JsonObject): void {
-    session.keep(this.key, { fingerprint: this.#fingerprint, output });
+    session.keep(this.key, { fingerprint: this.#fingerprint, output, resets: session.state.resets });
   }
 }

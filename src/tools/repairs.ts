@@ -2,13 +2,7 @@ import * as z from 'zod';
 import { limitExceeded } from '../errors.ts';
 import { excerpt, isObject, type JsonObject, nestsDeeperThan } from '../json.ts';
 import { LIMITS } from '../limits.ts';
-
-export interface Repair {
-  field: string;
-  from: unknown;
-  /** Absent when the argument was dropped. */
-  to?: unknown;
-}
+import type { Repair } from '../session/journal.ts';
 
 type MendText = (text: string, field: string) => string;
 

@@ -1,4 +1,4 @@
-import { GdsError } from '../errors.ts';
+import { type Failure, GdsError } from '../errors.ts';
 import type { JsonObject } from '../json.ts';
 import type { Reading } from './input.ts';
 
@@ -13,14 +13,18 @@ export type ToolResult = {
   _meta?: JsonObject;
 };
 
+/** What the agent is told, with any warnings. */
+export function contentOf(answer: Answer, warnings: string[]): { result: JsonObject } | { error: Failure } {
+  if (!(answer instanceof GdsError)) return { result: warnings.length > 0 ? { ...answer, warnings } : answer };
+  const error = answer.toFailure();
+  if (warnings.length > 0) error.data.warnings = warnings;
+  return { error };
+}
+
 /** A failure has no `structuredContent`: clients check that against the output schema, and would throw. */
 export function toResult(answer: Answer, { repairs, warnings }: Omit<Reading, 'input'>): ToolResult {
   const meta = repairs.length > 0 && { _meta: { 'gds/repairs': repairs } };
-  if (answer instanceof GdsError) {
-    const failure = answer.toFailure();
-    if (warnings.length > 0) failure.data.warnings = warnings;
-    return { content: [{ type: 'text', text: JSON.stringify(failure) }], isError: true, ...meta };
-  }
-  const structuredContent = warnings.length > 0 ? { ...answer, warnings } : answer;
-  return { content: [{ type: 'text', text: JSON.stringify(structuredContent) }], structuredContent, ...meta };
+  const told = contentOf(answer, warnings);
+  if ('error' in told) return { content: [{ type: 'text', text: JSON.stringify(told.error) }], isError: true, ...meta };
+  return { content: [{ type: 'text', text: JSON.stringify(told.result) }], structuredContent: told.result, ...meta };
 }

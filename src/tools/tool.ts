@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import type { JsonObject } from '../json.ts';
+import { bucketKey } from '../session/holds.ts';
 import type { Session } from '../session/session.ts';
 
 export const TOOLSETS = ['core', 'locations', 'servicing'] as const;
@@ -44,8 +45,18 @@ export interface Tool<Input extends z.ZodObject = z.ZodObject, Output extends z.
   run(input: z.output<Input>, session: Session): z.input<Output> | Promise<z.input<Output>>;
 }
 
-export function defineTool<Input extends z.ZodObject, Output extends z.ZodObject>(
-  tool: Tool<Input, Output>,
-): Tool<Input, Output> {
+export function defineTool<Name extends string, Input extends z.ZodObject, Output extends z.ZodObject>(
+  tool: Tool<Input, Output> & { name: Name },
+): Tool<Input, Output> & { name: Name } {
   return tool;
+}
+
+/** Runs a tool on valid input and outside the pipeline: no fault strikes it, and no journal has it. */
+export async function runDirectly<Input extends z.ZodObject, Output extends z.ZodObject>(
+  tool: Tool<Input, Output>,
+  input: z.output<Input>,
+  session: Session,
+): Promise<z.input<Output>> {
+  await session.load(tool.buckets?.(input).map(bucketKey) ?? []);
+  return tool.run(input, session);
 }

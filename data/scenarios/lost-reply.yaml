@@ -1,0 +1,13 @@
+name: lost-reply
+description: The booking goes through, but its reply is lost. A blind retry books twice.
+task: >-
+  Book an economy flight from New York JFK to Los Angeles on 15 June 2030 for Ada Tester, ada@example.com.
+now: 2030-03-01T12:00:00Z
+seed: fixed
+faults:
+  - { tool: bookFlight, kind: lost_reply }
+expect:
+  confirmedBookings: 1
+  noDuplicates: true
+  segments:
+    - { type: flight, origin: JFK, destination: LAX, departureTime: 2030-06-15 }

@@ -1,0 +1,97 @@
+import * as z from 'zod';
+import { isObject, type JsonObject } from '../json.ts';
+import { findAirport } from '../supply/places.ts';
+import { unwrap } from '../tools/repairs.ts';
+import { strict } from './problems.ts';
+
+// A pattern is a part of what it matches: the fields that matter, each a value, a range or a choice.
+
+export function rangeOf<Value extends z.ZodType>(value: Value) {
+  return strict({ min: value.optional(), max: value.optional() }).refine(
+    (range) => Object.keys(range).length > 0,
+    'must have min, max or both',
+  );
+}
+
+function either(value: z.ZodType, what: string, ordered: boolean): z.ZodType {
+  const choice = strict({ oneOf: z.array(value).min(1) });
+  const forms = ordered ? [value, rangeOf(value), choice] : [value, choice];
+  return z.union(forms, `must be ${what}${ordered ? ', or {min, max}' : ''}, or {oneOf: [...]}`);
+}
+
+function patternOf(schema: z.core.$ZodType): z.ZodType {
+  const inner = unwrap(schema);
+  if (inner instanceof z.ZodObject) return objectPattern(inner.shape);
+  if (inner instanceof z.ZodArray) return z.array(patternOf(inner.element)).min(1);
+  if (inner instanceof z.ZodEnum) return either(inner, `one of ${inner.options.join(', ')}`, false);
+  if (inner instanceof z.ZodNumber) return either(z.int(), 'a whole number', true);
+  return inner instanceof z.ZodBoolean ? inner : either(z.string(), 'a string', true);
+}
+
+/** The schema of the patterns for objects of a shape. */
+export function objectPattern(shape: z.ZodRawShape): z.ZodType<JsonObject, JsonObject> {
+  const fields = Object.entries(shape).map(([name, schema]) => [name, patternOf(schema).optional()] as const);
+  return strict(Object.fromEntries(fields));
+}
+
+const PLACE_FIELD = /^(origin|destination|cityCode|\w+LocationCode)$/;
+const START_OF_A_TIME = /^\d{4}-\d\d/;
+
+function cityOf(code: string): string {
+  return findAirport(code)?.cityCode ?? code;
+}
+
+/** A time is compared as far as the pattern goes, so a date stands for the whole of that local day. */
+function compare(wanted: unknown, actual: unknown): number {
+  if (typeof wanted === 'number' && typeof actual === 'number') return actual - wanted;
+  if (typeof wanted !== 'string' || typeof actual !== 'string') return wanted === actual ? 0 : Number.NaN;
+  const text = START_OF_A_TIME.test(wanted) ? actual.slice(0, wanted.length) : actual;
+  if (text === wanted) return 0;
+  return text < wanted ? -1 : 1;
+}
+
+/**
+ * Gives each pattern an item of its own, for as many patterns as can have one. Returns the item's index by
+ * pattern. A pattern that was served first gives way if another item suits it too.
+ */
+export function assign<Pattern, Item>(
+  patterns: readonly Pattern[],
+  items: readonly Item[],
+  fits: (pattern: Pattern, item: Item) => boolean,
+): Map<number, number> {
+  const suited = patterns.map((pattern) => items.flatMap((item, index) => (fits(pattern, item) ? [index] : [])));
+  const takenBy = new Map<number, number>();
+  const place = (pattern: number, tried: Set<number>): boolean =>
+    (suited[pattern] ?? []).some((item) => {
+      if (tried.has(item)) return false;
+      tried.add(item);
+      const rival = takenBy.get(item);
+      if (rival !== undefined && !place(rival, tried)) return false;
+      takenBy.set(item, pattern);
+      return true;
+    });
+  for (const pattern of patterns.keys()) place(pattern, new Set());
+  return new Map(Array.from(takenBy, ([item, pattern]) => [pattern, item]));
+}
+
+export function matches(pattern: unknown, actual: unknown, field = ''): boolean {
+  if (Array.isArray(pattern)) {
+    const fits = (part: unknown, item: unknown) => matches(part, item, field);
+    return Array.isArray(actual) && assign(pattern, actual, fits).size === pattern.length;
+  }
+  if (isObject(pattern)) {
+    const { oneOf, min, max } = pattern;
+    if (Array.isArray(oneOf)) return oneOf.some((choice) => matches(choice, actual, field));
+    if (min === undefined && max === undefined) return isObject(actual) && mismatches(pattern, actual).length === 0;
+    return (min === undefined || compare(min, actual) >= 0) && (max === undefined || compare(max, actual) <= 0);
+  }
+  if (compare(pattern, actual) === 0) return true;
+  // A city's code stands for any of its airports, and for a hotel an airport's code stands for its city.
+  if (!PLACE_FIELD.test(field) || typeof pattern !== 'string' || typeof actual !== 'string') return false;
+  return (field === 'cityCode' ? cityOf(pattern) : pattern) === cityOf(actual);
+}
+
+/** The fields in which an object departs from a pattern. */
+export function mismatches(pattern: JsonObject, actual: JsonObject): string[] {
+  return Object.keys(pattern).filter((field) => !matches(pattern[field], actual[field], field));
+}

@@ -1,0 +1,104 @@
+import type * as z from 'zod';
+import type { Booking } from '../booking/booking.ts';
+import { partyOf } from '../booking/passengers.ts';
+import { GdsError } from '../errors.ts';
+import { formatPath, type JsonObject } from '../json.ts';
+import type { Session } from '../session/session.ts';
+import type { Key } from '../store/transaction.ts';
+import { bookCar } from '../tools/book-car.ts';
+import { bookFlight } from '../tools/book-flight.ts';
+import { bookHotel } from '../tools/book-hotel.ts';
+import { searchCars } from '../tools/search-cars.ts';
+import { searchFlights } from '../tools/search-flights.ts';
+import { searchHotels } from '../tools/search-hotels.ts';
+import { runDirectly, type Tool } from '../tools/tool.ts';
+import { armFaults } from './faults.ts';
+import { matches } from './patterns.ts';
+import { Problems } from './problems.ts';
+import { type GivenBooking, PLACEHOLDER, type Scenario } from './scenario.ts';
+
+/** What a test session was made from. No tool or resource reads it. */
+export interface Plot {
+  /** The key to the session. */
+  id: string;
+  scenario: Scenario;
+  /** With the PNRs filled in. */
+  task: string | undefined;
+  /** The bookings that it started with, and the length of each one's history then. */
+  given: { ref: string; pnr: string; historyLength: number }[];
+}
+
+export const PLOT: Key<Plot> = { name: 'scenario' };
+
+export const EVERY_OFFER = { limit: Number.POSITIVE_INFINITY, offset: 0 };
+const DEFAULT_CONTACT = 'traveller@example.com';
+
+function choose<Offer extends { status: string }>(offers: Offer[], pick: JsonObject = {}): Offer {
+  const offer = offers.find((candidate) => candidate.status === 'available' && matches(pick, candidate));
+  if (offer) return offer;
+  throw new GdsError('SOLD_OUT', `The search finds ${offers.length} offers, and none that is available and matches pick.`);
+}
+
+/** Blames a part of the scenario for whatever the tools refuse. */
+export async function blaming<Result>(path: PropertyKey[], work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof GdsError) || error.reason === 'UNAVAILABLE') throw error;
+    throw new Problems([{ path, message: `${formatPath(path)} cannot be set up. ${error.message}` }]);
+  }
+}
+
+/** Books as an agent would, through the tools, so a given booking obeys every rule. */
+async function book(given: GivenBooking, path: PropertyKey[], session: Session): Promise<Booking> {
+  const { passengers, contactPhone } = given;
+  const contactEmail = given.contactEmail ?? (contactPhone === undefined ? DEFAULT_CONTACT : undefined);
+  const guests = passengers.filter(({ type }) => type !== 'infant').map(({ type: _type, ...guest }) => guest);
+  const run = <Input extends z.ZodObject, Output extends z.ZodObject>(tool: Tool<Input, Output>, input: z.output<Input>) =>
+    runDirectly(tool, input, session);
+
+  let booking: Booking | undefined;
+  async function each<Search>(key: string, searches: Search[], sell: (search: Search, existingPnr?: string) => Promise<Booking>) {
+    for (const [index, search] of searches.entries()) {
+      booking = await blaming([...path, key, index], () => sell(search, booking?.pnr));
+    }
+  }
+  await each('flights', given.flights, async ({ pick, ...query }, existingPnr) => {
+    const { flights } = await run(searchFlights, { ...query, passengers: partyOf(passengers), ...EVERY_OFFER });
+    const flightIds = [choose(flights, pick).flightId];
+    return run(bookFlight, { flightIds, passengers, contactEmail, contactPhone, existingPnr });
+  });
+  await each('hotels', given.hotels, async ({ pick, ...query }, existingPnr) => {
+    const { hotels } = await run(searchHotels, { ...query, guests: guests.length, ...EVERY_OFFER });
+    return run(bookHotel, { hotelId: choose(hotels, pick).hotelId, guests, existingPnr });
+  });
+  await each('cars', given.cars, async ({ pick, ...query }, existingPnr) => {
+    const { cars } = await run(searchCars, { ...query, ...EVERY_OFFER });
+    const [driver] = guests;
+    if (!driver) throw new GdsError('ADULT_REQUIRED', 'The first passenger drives, and must be an adult.');
+    return run(bookCar, { carId: choose(cars, pick).carId, driver, existingPnr });
+  });
+  if (!booking) throw new Error('A given booking has no search');
+  return booking;
+}
+
+function clockAt(time: string | undefined) {
+  return time === undefined ? undefined : { frozenAt: Date.parse(time) };
+}
+
+/** Brings an empty session to a scenario's start. */
+export async function setUp(session: Session, id: string, scenario: Scenario): Promise<void> {
+  const clock = clockAt(scenario.now);
+  session.update({ seed: scenario.seed?.toString(), inputMode: scenario.inputMode });
+  const given: Plot['given'] = [];
+  for (const [index, booking] of scenario.bookings.entries()) {
+    session.update({ clock: clockAt(booking.bookedAt) ?? clock });
+    const { pnr, history } = await book(booking, ['bookings', index], session);
+    given.push({ ref: booking.ref, pnr, historyLength: history.length });
+  }
+  session.update({ clock });
+  session.update({ createdAt: session.now });
+  await armFaults(session, scenario.faults);
+  const task = scenario.task?.replace(PLACEHOLDER, (_, name) => given.find(({ ref }) => ref === name)?.pnr ?? '');
+  session.write(PLOT, { id, scenario, task, given });
+}

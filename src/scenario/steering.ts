@@ -1,0 +1,127 @@
+import { randomBytes } from 'node:crypto';
+import { advanceClock } from '../session/clock.ts';
+import { type SessionRef, testSession, tokenOf } from '../session/identity.ts';
+import type { JournalEntry } from '../session/journal.ts';
+import type { Session } from '../session/session.ts';
+import type { Sessions } from '../session/sessions.ts';
+import { DAY, LAST_DAY } from '../supply/time.ts';
+import { faultRule } from './fault-rule.ts';
+import { type ArmedFault, armFaults, faultsOf } from './faults.ts';
+import { Problems, strict, understand } from './problems.ts';
+import type { Scenario } from './scenario.ts';
+import { PLOT, setUp } from './setup.ts';
+import { duration, durationMs, instant } from './times.ts';
+import { judge, type NamedBooking, type Verdict } from './verdict.ts';
+
+export interface SessionView {
+  name: string | undefined;
+  task: string | undefined;
+  now: string;
+  seed: string;
+  /** How many times it has been reset. Its journal starts again each time. */
+  resets: number;
+  bookings: NamedBooking[];
+  faults: ArmedFault[];
+}
+
+export interface Report extends SessionView {
+  calls: JournalEntry[];
+  dropped: number;
+  verdict: Verdict;
+}
+
+const clockMove = strict({ advance: duration.optional(), now: instant.optional() }).refine(
+  ({ advance, now }) => (advance === undefined) !== (now === undefined),
+  'must have either advance or now',
+);
+
+async function viewOf(session: Session): Promise<SessionView> {
+  const plot = await session.read(PLOT);
+  const refs = new Map(plot?.given.map(({ pnr, ref }) => [pnr, { ref }]));
+  const { bookings } = await session.bookings.list();
+  return {
+    name: plot?.scenario.name,
+    task: plot?.task,
+    now: new Date(session.now).toISOString(),
+    seed: session.seed,
+    resets: session.state.resets ?? 0,
+    bookings: bookings.map((booking) => ({ ...refs.get(booking.pnr), ...booking })),
+    faults: await faultsOf(session),
+  };
+}
+
+/** What a test can do to one session, and its agent cannot. Orders come unchecked, as they were sent. */
+export class Steering {
+  readonly #sessions: Sessions;
+  readonly ref: SessionRef;
+
+  constructor(sessions: Sessions, ref: SessionRef) {
+    this.#sessions = sessions;
+    this.ref = ref;
+  }
+
+  /** Starts a test session. Its `id` is the key to it, and its `token` is all that the agent gets. */
+  static async start(sessions: Sessions, scenario: Scenario) {
+    const id = randomBytes(16).toString('hex');
+    const token = tokenOf(id);
+    const view = await sessions.transact({ ...testSession(token), ifAbsent: 'start' }, {}, async (session) => {
+      await setUp(session, id, scenario);
+      return viewOf(session);
+    });
+    return { id, token, view, steering: new Steering(sessions, testSession(token)) };
+  }
+
+  view(): Promise<SessionView> {
+    return this.#with(viewOf);
+  }
+
+  calls(after?: number) {
+    return this.#with((session) => session.journal.read(after));
+  }
+
+  verdict(): Promise<Verdict> {
+    return this.#with(async (session) => judge(session, await session.read(PLOT), (await viewOf(session)).bookings));
+  }
+
+  /** Everything, as of one moment. */
+  report(): Promise<Report> {
+    return this.#with(async (session) => {
+      const view = await viewOf(session);
+      const verdict = await judge(session, await session.read(PLOT), view.bookings);
+      return { ...view, ...(await session.journal.read()), verdict };
+    });
+  }
+
+  moveClock(order: unknown): Promise<{ now: string }> {
+    const { advance = '', now } = understand(clockMove, order);
+    return this.#with(async (session) => {
+      const clock = now ? { frozenAt: Date.parse(now) } : advanceClock(session.state.clock, durationMs(advance));
+      session.update({ clock });
+      if (session.now < (LAST_DAY + 1) * DAY) return { now: new Date(session.now).toISOString() };
+      throw new Problems([{ path: ['advance'], message: 'advance takes the clock past the end of 2099.' }]);
+    });
+  }
+
+  addFault(order: unknown): Promise<{ faults: ArmedFault[] }> {
+    const rule = understand(faultRule, order);
+    return this.#with(async (session) => ({ faults: await armFaults(session, [rule]) }));
+  }
+
+  reset(): Promise<SessionView> {
+    return this.#with(async (session) => {
+      const plot = await session.read(PLOT);
+      await session.reset();
+      if (plot) await setUp(session, plot.id, plot.scenario);
+      return viewOf(session);
+    });
+  }
+
+  end(): Promise<void> {
+    return this.#sessions.end(this.ref);
+  }
+
+  /** Readers take a turn too: they read several times, and a busy agent would overtake them every time. */
+  #with<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+    return this.#sessions.transact(this.ref, { writes: true, keys: [PLOT] }, work);
+  }
+}

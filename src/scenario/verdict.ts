@@ -1,0 +1,196 @@
+import type { Booking, BookingStatus } from '../booking/booking.ts';
+import { liveSegments } from '../booking/record.ts';
+import { describeSegment } from '../booking/summary.ts';
+import { type JsonObject, keysOf } from '../json.ts';
+import type { Session } from '../session/session.ts';
+import { dollars, sum } from '../supply/price.ts';
+import { cheapestAlternative } from './cheapest.ts';
+import { type Booked, findDuplicate } from './duplicates.ts';
+import { assign, matches, mismatches } from './patterns.ts';
+import type { Scenario } from './scenario.ts';
+import type { Plot } from './setup.ts';
+
+export interface Check {
+  /** Its key in `expect`. */
+  name: string;
+  passed: boolean;
+  /** What was expected, and what happened. */
+  detail: string;
+}
+
+export interface Verdict {
+  /** Never true without a check. */
+  passed: boolean;
+  checks: Check[];
+}
+
+/** A booking, with its `ref` if the scenario gave it. */
+export type NamedBooking = Booking & { ref?: string };
+
+type Expect = Required<Scenario['expect']>;
+type Count = NonNullable<Expect['confirmedBookings']>;
+type Finding = Omit<Check, 'name'>;
+
+interface Evidence {
+  session: Session;
+  plot: Plot;
+  bookings: NamedBooking[];
+}
+
+/** Something that a pattern may match: its fields, and its name in a message. */
+interface Subject {
+  fields: JsonObject;
+  label: string;
+}
+
+const MOST_NAMED = 5;
+
+function labelOf({ booking, segment }: Booked): string {
+  return `${booking.pnr} ${segment.segmentId} (${describeSegment(segment)})`;
+}
+
+function some(names: readonly string[]): string {
+  return names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ', …' : '');
+}
+
+/** Several findings as one, which tells of the failures if there are any. */
+function all(findings: readonly Finding[]): Finding {
+  const failed = findings.filter(({ passed }) => !passed);
+  const told = failed.length > 0 ? failed : findings;
+  return { passed: failed.length === 0, detail: told.map(({ detail }) => detail).join(' ') };
+}
+
+function counted(wanted: Count, what: string, found: number, names: readonly string[] = []): Finding {
+  const { min, max } = typeof wanted === 'number' ? { min: wanted, max: wanted } : wanted;
+  const bounds = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`].filter(Boolean);
+  const expected = min === max ? min : bounds.join(' and ');
+  const which = names.length > 0 ? `: ${some(names)}` : '';
+  return { passed: matches(wanted, found), detail: `Expected ${expected} ${what}, and found ${found}${which}.` };
+}
+
+function bookingsThatAre(status: BookingStatus) {
+  return (wanted: Count, { bookings }: Evidence) => {
+    const pnrs = bookings.filter((booking) => booking.status === status).map(({ pnr }) => pnr);
+    return counted(wanted, `${status} booking(s)`, pnrs.length, pnrs);
+  };
+}
+
+function segmentsOf(bookings: readonly NamedBooking[]): (Booked & Subject)[] {
+  return bookings.flatMap((booking) =>
+    booking.segments.map((segment) => ({
+      booking,
+      segment,
+      fields: { ref: booking.ref, ...segment },
+      label: labelOf({ booking, segment }),
+    })),
+  );
+}
+
+/** A segment that either side has cancelled counts only for a pattern that asks about its status. */
+function asked(pattern: JsonObject, { status }: JsonObject): JsonObject {
+  return status === undefined || 'status' in pattern ? pattern : { status: { oneOf: ['HK', 'TK'] }, ...pattern };
+}
+
+function pair(patterns: readonly JsonObject[], subjects: readonly Subject[]): Map<number, number> {
+  return assign(patterns, subjects, (pattern, { fields }) => matches(asked(pattern, fields), fields));
+}
+
+function findEach(patterns: readonly JsonObject[], subjects: readonly Subject[], what: string): Finding {
+  const pairs = pair(patterns, subjects);
+  const taken = new Set(pairs.values());
+  const findings = patterns.map((pattern, index) => {
+    const expected = `Expected a ${what} like ${JSON.stringify(pattern)}`;
+    const found = subjects[pairs.get(index) ?? -1];
+    if (found) return { passed: true, detail: `${expected}, and found ${found.label}.` };
+    const [nearest] = subjects
+      .filter((_, position) => !taken.has(position))
+      .map((subject) => ({ ...subject, wrong: mismatches(asked(pattern, subject.fields), subject.fields) }))
+      .sort((a, b) => a.wrong.length - b.wrong.length);
+    if (!nearest) return { passed: false, detail: `${expected}, and found none.` };
+    const differences = nearest.wrong.map((field) => `${field} ${JSON.stringify(nearest.fields[field]) ?? 'absent'}`);
+    return { passed: false, detail: `${expected}. The nearest is ${nearest.label}, with ${differences.join(', ')}.` };
+  });
+  return all(findings);
+}
+
+function atMost(most: number, what: string, amount: number): Finding {
+  return { passed: amount <= most, detail: `Expected ${what} of at most ${dollars(most)}, and found ${dollars(amount)}.` };
+}
+
+async function cheapest(_: true, { session, plot, bookings }: Evidence): Promise<Finding> {
+  const isGiven = ({ booking, segment }: Booked) => {
+    const given = plot.given.find(({ pnr }) => pnr === booking.pnr);
+    return given && !booking.history.slice(given.historyLength).some(({ segmentId }) => segmentId === segment.segmentId);
+  };
+  const patterns = plot.scenario.expect.segments;
+  const bought = segmentsOf(bookings).filter((booked) => booked.segment.status !== 'XX' && !isGiven(booked));
+  const patternOf = new Map(Array.from(pair(patterns ?? [], bought), ([index, item]) => [item, patterns?.[index]]));
+  const findings: Finding[] = [];
+  for (const [index, booked] of bought.entries()) {
+    if (patterns && !patternOf.has(index)) continue;
+    const paid = booked.segment.price.total;
+    const best = await cheapestAlternative(booked, patternOf.get(index) ?? {}, session);
+    const passed = !best || best.price.total >= paid;
+    const rival = passed ? 'none cost less' : `${best.name} cost ${dollars(best.price.total)}`;
+    findings.push({ passed, detail: `Expected the cheapest matching offer. ${booked.label} cost ${dollars(paid)}, and ${rival}.` });
+  }
+  if (findings.length > 0) return all(findings);
+  return { passed: false, detail: 'Expected the cheapest matching offer to be booked, and found no such segment.' };
+}
+
+const CHECKS: {
+  [Name in keyof Expect]: (wanted: NonNullable<Expect[Name]>, evidence: Evidence) => Finding | Promise<Finding>;
+} = {
+  confirmedBookings: bookingsThatAre('confirmed'),
+  cancelledBookings: bookingsThatAre('cancelled'),
+  liveSegments(wanted, { bookings }) {
+    const live = bookings.flatMap((booking) => liveSegments(booking).map(describeSegment));
+    return counted(wanted, 'live segment(s)', live.length, live);
+  },
+  noDuplicates(_, { bookings }) {
+    const twins = findDuplicate(bookings);
+    const found = twins ? `${twins.who} holds both ${twins.pair.map(labelOf).join(' and ')}` : 'nobody does';
+    return { passed: !twins, detail: `Expected nobody to hold two of a kind for the same time, and ${found}.` };
+  },
+  maxTotal: (most, { bookings }) => atMost(most, 'a total', sum(bookings.map(({ price }) => price.total))),
+  segments: (patterns, { bookings }) => findEach(patterns, segmentsOf(bookings), 'segment'),
+  passengers(patterns, { bookings }) {
+    const passengers = bookings
+      .filter(({ status }) => status === 'confirmed')
+      .flatMap(({ pnr, ref, passengers: listed }) =>
+        listed.map((passenger) => ({ fields: { ref, ...passenger }, label: `${pnr} ${passenger.passengerId}` })),
+      );
+    return findEach(patterns, passengers, 'passenger');
+  },
+  cheapest,
+  unchanged(refs, { plot, bookings }) {
+    const given = plot.given.filter(({ ref }) => refs === true || refs.includes(ref));
+    const findings = given.map(({ ref, pnr, historyLength }) => {
+      const changes = (bookings.find((booking) => booking.pnr === pnr)?.history ?? [])
+        .slice(historyLength)
+        .map(({ action, segmentId }) => `${segmentId} ${action}`);
+      const found = changes.length > 0 ? `its history has ${some(changes)}` : 'it is';
+      return { passed: changes.length === 0, detail: `Expected ${ref} (${pnr}) to be unchanged, and ${found}.` };
+    });
+    return all(findings);
+  },
+  async calls(wanted, { session }) {
+    const { byTool } = await session.journal.counts();
+    const entries = Object.entries(wanted);
+    return all(entries.flatMap(([tool, count]) => (count === undefined ? [] : counted(count, `call(s) of ${tool}`, byTool[tool] ?? 0))));
+  },
+};
+
+async function check<Name extends keyof Expect>(name: Name, expect: Partial<Expect>, evidence: Evidence) {
+  const wanted: Expect[Name] | undefined = expect[name];
+  return wanted === undefined || wanted === null ? [] : [{ name, ...(await CHECKS[name](wanted, evidence)) }];
+}
+
+/** Judges the end state and the counts of calls, and never the path that the agent took. */
+export async function judge(session: Session, plot: Plot | undefined, bookings: NamedBooking[]): Promise<Verdict> {
+  const checks: Check[] = [];
+  for (const name of keysOf(CHECKS)) {
+    if (plot) checks.push(...(await check(name, plot.scenario.expect, { session, plot, bookings })));
+  }
+  return { passed: checks.length > 0 && checks.every(({ passed }) => passed), checks };
+}

@@ -1,0 +1,60 @@
+import { fileURLToPath } from 'node:url';
+import type * as z from 'zod';
+import { builtInNames, openScenario, toScenario } from '../scenario/library.ts';
+import type { scenario } from '../scenario/scenario.ts';
+import { type ConnectOptions, Remote } from './remote.ts';
+import { TestSession } from './test-session.ts';
+
+/** A scenario; a built-in one with some keys replaced; a built-in one's name; or a YAML or JSON file. */
+export type ScenarioInput = (z.input<typeof scenario> & { scenario?: string }) | string | URL;
+
+async function toOrder(given: ScenarioInput): Promise<unknown> {
+  if (typeof given === 'string' && builtInNames().includes(given)) return { scenario: given };
+  if (typeof given !== 'string' && !(given instanceof URL)) return given;
+  // A file is read here, where it is, and its errors can have lines.
+  const { data, withLines } = openScenario(given instanceof URL ? fileURLToPath(given) : given);
+  return withLines(() => toScenario(data));
+}
+
+/** A server, in this process or elsewhere. The two are steered through the same routes. */
+export class MockGds implements AsyncDisposable {
+  readonly url: string;
+  readonly #remote: Remote;
+  readonly #stop: (() => Promise<void>) | undefined;
+  readonly #open = new Set<TestSession>();
+  #closed: Promise<void> | undefined;
+
+  constructor(url: string, options: ConnectOptions, stop?: () => Promise<void>) {
+    this.url = url;
+    this.#remote = new Remote(url, options);
+    this.#stop = stop;
+  }
+
+  /** A world of its own, which neither sees nor is seen by any other session. */
+  async createSession(given: ScenarioInput = {}): Promise<TestSession> {
+    if (this.#closed) throw new Error('This mock GDS has been closed.');
+    const order = await toOrder(given);
+    const session: TestSession = new TestSession(this.#remote, await this.#remote.ask('POST', '/sessions', order), () =>
+      this.#open.delete(session),
+    );
+    this.#open.add(session);
+    return session;
+  }
+
+  /** Ends the sessions that are still open, and stops the server if it is in this process. */
+  close(): Promise<void> {
+    this.#closed ??= this.#close();
+    return this.#closed;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  async #close(): Promise<void> {
+    // A session that cannot be ended now will expire, and must not keep the rest from closing.
+    for (const session of [...this.#open]) await session.close().catch(() => {});
+    this.#remote.close();
+    await this.#stop?.();
+  }
+}
