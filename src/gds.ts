@@ -63,7 +63,8 @@ export async function createGds(config: Config, log: Log, options: GdsOptions = 
     inputMode: config.INPUT_MODE,
     responseDelayMs: config.MOCK_RESPONSE_DELAY,
   });
-  const surface = new Surface({ tools: TOOLS, pipeline, sessions, explain });
+  const tools = TOOLS.filter(({ toolset }) => config.TOOLSETS.some((set) => set === toolset || set === 'all'));
+  const surface = new Surface({ tools, pipeline, sessions, explain });
   const close = () => {
     closing.abort();
     return store.close();

@@ -13,7 +13,7 @@ export type { Check, Verdict } from './scenario/verdict.ts';
 export type { JournalEntry } from './session/journal.ts';
 export type { ScenarioInput } from './testing/mock-gds.ts';
 export { MockGdsError } from './testing/remote.ts';
-export type { CallResult, FaultInput, TestSession } from './testing/test-session.ts';
+export type { CallResult, EventInput, FaultInput, TestSession } from './testing/test-session.ts';
 export type { ConnectOptions, MockGds };
 
 export interface StartOptions {

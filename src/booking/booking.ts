@@ -30,11 +30,21 @@ const passengerIds = z.array(z.string());
 const flightSegment = z.object({
   ...segmentOf('flight'),
   ...flight.shape,
-  legs: z.array(leg.extend({ status: segmentStatus })),
+  legs: z.array(
+    leg.extend({
+      status: segmentStatus,
+      retimedMinutes: z.int().optional().describe('How far the airline has moved it since it was booked'),
+    }),
+  ),
+  brokenConnection: z.boolean().optional().describe('A retimed flight leaves too little time to connect'),
   fareBasis: z.string(),
   rules: fareRules,
   passengerIds,
   tickets: z.array(z.object({ passengerId: z.string(), ticketNumber: z.string() })),
+  seats: z
+    .array(z.object({ passengerId: z.string(), leg: z.int(), seat: z.string(), fee: cents }))
+    .optional()
+    .describe("Their fees are in the price's taxesAndFees"),
 });
 
 const hotelSegment = z.object({
@@ -55,9 +65,11 @@ export const anySegmentShape = {
   type: z.enum(['flight', 'hotel', 'car']),
 };
 
+export const SUPPLIER_ACTIONS = ['schedule_change', 'flight_cancelled'] as const;
+
 const historyEntry = z.object({
   at: localTime,
-  action: z.enum(['booked', 'cancelled']),
+  action: z.enum(['booked', 'changed', 'seats_selected', 'cancelled', ...SUPPLIER_ACTIONS]),
   segmentId: z.string(),
   amount: cents.describe('Charged; a refund is negative'),
   penalty: cents.optional().describe('Paid and not returned: a fee, or a forfeited price'),

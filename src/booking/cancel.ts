@@ -1,36 +1,37 @@
-import { GdsError } from '../errors.ts';
-import { findPlace } from '../supply/places.ts';
-import { type Instant, localDay, parseDay } from '../supply/time.ts';
-import type { Booking, Segment } from './booking.ts';
+import type * as z from 'zod';
+import { sum } from '../supply/price.ts';
+import type { Instant } from '../supply/time.ts';
+import type { Booking } from './booking.ts';
+import { flagBrokenConnections } from './disrupt.ts';
 import { assertNotCancelled, isFlight, liveSegments, recordChange } from './record.ts';
-import { describeSegment } from './summary.ts';
+import { REFUND_RULES, type refund, refundFor } from './refunds.ts';
+import { assertNotBegun, liveSegment } from './segments.ts';
 
-function hasBegun(segment: Segment, now: Instant): boolean {
-  switch (segment.type) {
-    case 'flight':
-      return Date.parse(segment.departureTime) < now;
-    case 'hotel':
-      return localDay(findPlace(segment.cityCode)?.timeZone ?? 'UTC', now) > parseDay(segment.checkInDate);
-    case 'car':
-      return Date.parse(segment.pickupDate) < now;
-  }
+interface Cancellation {
+  /** By default every live segment. */
+  segmentIds?: readonly string[] | undefined;
+  reason?: string | undefined;
 }
 
-export function cancel(booking: Booking, reason: string | undefined, now: Instant): void {
+export function cancel(booking: Booking, { segmentIds, reason }: Cancellation, now: Instant): z.infer<typeof refund> {
   assertNotCancelled(booking, 'pnr', 'There is nothing more to do.');
-  for (const segment of liveSegments(booking)) {
-    if (hasBegun(segment, now)) {
-      const message = `Segment ${segment.segmentId} (${describeSegment(segment)}) has been flown or begun, and cannot be cancelled.`;
-      throw new GdsError('ALREADY_FLOWN', message, { field: 'pnr', value: booking.pnr });
-    }
+  const field = segmentIds ? 'segmentIds' : 'pnr';
+  const chosen = new Set(segmentIds?.map((id) => liveSegment(booking, id, field)) ?? liveSegments(booking));
+  for (const segment of chosen) assertNotBegun(booking, segment, now, field);
+
+  const segments = Array.from(chosen, (segment) => {
+    const due = refundFor(booking, segment, now);
+    const { segmentId, amount, penalty } = due;
     segment.status = 'XX';
     if (isFlight(segment)) for (const leg of segment.legs) leg.status = 'XX';
-    const { segmentId, price } = segment;
-    recordChange(booking, now, {
-      action: 'cancelled',
-      segmentId,
-      amount: -price.total,
-      ...(reason && { note: reason }),
-    });
-  }
+    recordChange(booking, now, { action: 'cancelled', segmentId, amount: 0 - amount, penalty, note: reason });
+    return due;
+  });
+  flagBrokenConnections(booking);
+  return {
+    amount: sum(segments.map(({ amount }) => amount)),
+    penalty: sum(segments.map(({ penalty }) => penalty)),
+    rule: segments.map(({ segmentId, rule }) => `${segmentId}: ${REFUND_RULES[rule]}`).join('; '),
+    segments,
+  };
 }

@@ -1,5 +1,6 @@
 import { GdsError } from '../errors.ts';
 import { quote } from '../json.ts';
+import type { Problem } from '../supply/air/disruptions.ts';
 import type { Party } from '../supply/air/fares.ts';
 import { decodeFlightId, type FlightSelection } from '../supply/air/flight-id.ts';
 import { legHold } from '../supply/air/inventory.ts';
@@ -42,12 +43,21 @@ export function flightHolds({ itinerary, cabin }: FlightSelection): Hold[] {
   return itinerary.map((flight) => legHold(flight, cabin, 1));
 }
 
-/** An offer of any kind, by its id: what names it to the market, and the inventory that it draws on. */
-export function offerIn(id: string): { body: string; holds: Hold[] } | undefined {
+/** An offer of any type, with the inventory that it draws on. */
+function decodeOffer(id: string) {
   const [flight, hotel, car] = [decodeFlightId(id), decodeHotelId(id), decodeCarId(id)];
-  if (flight) return { body: flight.body, holds: flightHolds(flight) };
-  if (hotel) return { body: hotel.body, holds: hotelHolds(hotel) };
-  return car && { body: car.body, holds: carHolds(car) };
+  if (flight) return { type: 'flight', ...flight, holds: flightHolds(flight) } as const;
+  if (hotel) return { type: 'hotel', ...hotel, holds: hotelHolds(hotel) } as const;
+  return car && ({ type: 'car', ...car, holds: carHolds(car) } as const);
+}
+
+export const chooseOffer = chooser(decodeOffer, 'a search');
+export type TypedOffer = ReturnType<typeof chooseOffer>;
+
+export function flightCancelled({ field, id }: Chosen<FlightSelection>, problem: Problem): GdsError {
+  const what = problem === 'cancelled' ? 'cancelled this flight' : 'retimed a flight, and it no longer connects';
+  const message = `The airline has ${what}. Search again for one that operates.`;
+  return new GdsError('FLIGHT_CANCELLED', message, { field, value: id });
 }
 
 /** Quotes an offer, and refuses it if it has been sold out or repriced since its id was given out. */
@@ -80,12 +90,7 @@ export function confirmFlight(chosen: Chosen<FlightSelection>, party: Party, mar
   const { offer, problem } = quoteIn(market);
   const origin = findAirport(offer.origin);
   if (origin) assertTimeNotPast(Date.parse(offer.departureTime), origin, market.now, chosen.field);
-  if (problem) {
-    const what =
-      problem === 'cancelled' ? 'cancelled this flight' : 'retimed a flight, and it no longer connects';
-    const message = `The airline has ${what}. Search again for one that operates.`;
-    throw new GdsError('FLIGHT_CANCELLED', message, { field: chosen.field, value: chosen.id });
-  }
+  if (problem) throw flightCancelled(chosen, problem);
   const numbers = offer.legs.map((leg) => leg.flightNumber).join(' + ');
   const shortage = () =>
     `${numbers} has ${offer.seatsAvailable} ${offer.cabin} seats left, and ${seated(party)} needed`;

@@ -86,8 +86,9 @@ export function addSegment(
 
 /** Ends every change: writes it in the history, and brings the booking's price and status up to date. */
 export function recordChange(booking: Booking, now: Instant, entry: Omit<HistoryEntry, 'at'>): void {
+  const { penalty, note, ...rest } = entry;
   const live = liveSegments(booking);
-  booking.history.push({ at: new Date(now).toISOString(), ...entry });
+  booking.history.push({ at: new Date(now).toISOString(), ...rest, ...(penalty && { penalty }), ...(note && { note }) });
   booking.price = sumPrices(live.map((segment) => segment.price));
   booking.status = live.length > 0 ? 'confirmed' : 'cancelled';
 }

@@ -57,6 +57,7 @@ export function sessionRoutes(sessions: Sessions, peers: Peers): Route[] {
     '/report': { GET: on((steering) => steering.report()) },
     '/clock': { POST: on(async (steering, exchange) => steering.moveClock(await readOrder(exchange))) },
     '/faults': { POST: on(async (steering, exchange) => steering.addFault(await readOrder(exchange))) },
+    '/events': { POST: on(async (steering, exchange) => steering.triggerEvent(await readOrder(exchange))) },
     '/reset': { POST: on(async (steering, exchange, id) => ({ ...urlsOf(exchange, id), ...(await steering.reset()) })) },
   };
 

@@ -12,7 +12,7 @@ import {
 import type * as z from 'zod';
 import type { Caller } from '../tools/call.ts';
 import { malformedParams, type RpcReply, type RpcRequest } from './rpc.ts';
-import { NO_ELICITATION, SERVER_INFO, SERVER_OPTIONS, type Surface } from './surface.ts';
+import { SERVER_INFO, type Surface } from './surface.ts';
 import { Switchboard } from './switchboard.ts';
 
 /** The SDK reports params that fail its schemas as an internal error, so they are checked here first. */
@@ -32,7 +32,7 @@ export type Ask = (request: RpcRequest, caller: Caller) => Promise<RpcReply>;
 /** The adapter for the revisions that open with `initialize`, up to 2025-11-25. One serves every caller. */
 export async function connectClassic(surface: Surface): Promise<Ask> {
   const board = new Switchboard<JSONRPCMessage>();
-  const server = new Server(SERVER_INFO, { ...SERVER_OPTIONS, jsonSchemaValidator: NO_ELICITATION });
+  const server = new Server(SERVER_INFO, surface.serverOptions);
   server.setRequestHandler(ListToolsRequestSchema, (_, { requestId }) => surface.listTools(board.callerOf(requestId)));
   server.setRequestHandler(CallToolRequestSchema, ({ params }, { requestId }) =>
     surface.callTool(params, board.callerOf(requestId)),

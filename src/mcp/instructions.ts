@@ -1,4 +1,6 @@
-export const INSTRUCTIONS = `A mock reservation system for flights, hotels and cars. Nothing is really booked or charged.
+import type { Tool, Toolset } from '../tools/tool.ts';
+
+const BASICS = `A mock reservation system for flights, hotels and cars. Nothing is really booked or charged.
 
 Search, then book:
 1. searchFlights, searchHotels and searchCars return offers, each with an id. Places are 3-letter IATA codes, of an airport (JFK) or a city (NYC). Flight searches are one-way, so search each direction.
@@ -11,3 +13,17 @@ Prices are US cents for the whole party, stay or rental: 25000 is $250.00. Times
 A repeated booking call books twice. Send a new idempotencyKey with each action, and the same one when you retry it.
 
 A failure is JSON: {code, message, data}. The message says how to mend the call, and data.retryable says whether the same call may work later.`;
+
+const BY_TOOLSET: Record<Toolset, string> = {
+  core: '',
+  locations: '\n\nsearchLocations finds the code for a name.',
+  servicing:
+    "\n\npriceOffer gives an offer's taxes and rules. After booking, changeFlight moves a flight, and getSeatMap and " +
+    'selectSeats choose seats. Changes and cancellations may cost money: quote them with dryRun first.',
+};
+
+/** It names only the optional tools that are served. */
+export function instructionsFor(tools: readonly Tool[]): string {
+  const toolsets = new Set(tools.map(({ toolset }) => toolset));
+  return BASICS + Array.from(toolsets, (toolset) => BY_TOOLSET[toolset]).join('');
+}

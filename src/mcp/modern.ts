@@ -14,12 +14,12 @@ import {
   type RpcReply,
   type RpcRequest,
 } from './rpc.ts';
-import { NO_ELICITATION, SERVER_INFO, SERVER_OPTIONS, type Surface } from './surface.ts';
+import { SERVER_INFO, type Surface } from './surface.ts';
 import { Switchboard } from './switchboard.ts';
 
 /** The adapter for 2026-07-28, where each request stands alone. It also serves a client of an older revision. */
 export function createModernServer(surface: Surface, callerOf: (id: RequestId) => Caller): Server {
-  const server = new Server(SERVER_INFO, { ...SERVER_OPTIONS, jsonSchemaValidator: NO_ELICITATION });
+  const server = new Server(SERVER_INFO, surface.serverOptions);
   server.setRequestHandler('tools/list', (_, { mcpReq }) => surface.listTools(callerOf(mcpReq.id)));
   server.setRequestHandler('tools/call', ({ params }, { mcpReq }) =>
     surface.callTool(params, callerOf(mcpReq.id)),

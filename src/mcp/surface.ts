@@ -10,15 +10,14 @@ import { resultSchema, toPortable } from '../tools/json-schemas.ts';
 import type { Pipeline } from '../tools/pipeline.ts';
 import type { ToolResult } from '../tools/result.ts';
 import type { Tool } from '../tools/tool.ts';
-import { INSTRUCTIONS } from './instructions.ts';
+import { instructionsFor } from './instructions.ts';
 import { AIRPORT_TEMPLATE, MIME_TYPE, RESOURCES, readAirport } from './resources.ts';
 import { INVALID_PARAMS, RpcError, type RpcMessage } from './rpc.ts';
 
 export const SERVER_INFO = { name: NAME, title: 'Mock GDS', version: VERSION };
-export const SERVER_OPTIONS = { capabilities: { tools: {}, resources: {} }, instructions: INSTRUCTIONS };
 
 /** The SDKs build a JSON Schema validator only to check elicited input, and this server elicits none. */
-export const NO_ELICITATION = {
+const NO_ELICITATION = {
   getValidator(): never {
     throw new Error('This server does not elicit');
   },
@@ -46,12 +45,19 @@ export interface SurfaceOptions {
 
 /** All that the server offers over MCP, in plain data. The two SDK adapters bind it, and add nothing. */
 export class Surface {
+  /** For either SDK's `Server`. */
+  readonly serverOptions;
   readonly #options: SurfaceOptions;
   readonly #plain = lazy(() => catalogOf(this.#options.tools));
   readonly #withHandles = lazy(() => catalogOf(this.#options.tools.map(withHandle)));
 
   constructor(options: SurfaceOptions) {
     this.#options = options;
+    this.serverOptions = {
+      capabilities: { tools: {}, resources: {} },
+      instructions: instructionsFor(options.tools),
+      jsonSchemaValidator: NO_ELICITATION,
+    };
   }
 
   listTools(caller: Caller) {

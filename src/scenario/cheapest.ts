@@ -2,7 +2,6 @@ import { partyOf, passengersOn } from '../booking/passengers.ts';
 import type { JsonObject } from '../json.ts';
 import type { Session } from '../session/session.ts';
 import { decodeCarId } from '../supply/car/car-id.ts';
-import { ageBand } from '../supply/car/offers.ts';
 import { findAirport } from '../supply/places.ts';
 import type { Price } from '../supply/price.ts';
 import { searchCars } from '../tools/search-cars.ts';
@@ -21,8 +20,7 @@ export interface Alternative {
 type Offer = JsonObject & Alternative & { status: string };
 
 const BY_PRICE = { sortBy: 'price', ...EVERY_OFFER } as const;
-/** One age in each band that a car is priced for. */
-const DRIVER_AGES = [30, 21, 99];
+const AN_AGE_IN = { young: 21, adult: 30 };
 
 /** The search that found a segment, cheapest first: for the whole city, where the pattern names the city. */
 async function searchAgain({ booking, segment }: Booked, pattern: JsonObject, session: Session): Promise<Offer[]> {
@@ -38,6 +36,8 @@ async function searchAgain({ booking, segment }: Booked, pattern: JsonObject, se
         departureDate: segment.departureTime.slice(0, 10),
         passengers: partyOf(passengersOn(booking, segment)),
         cabin: segment.cabin,
+        // A dearer family than the usual one must have been asked for.
+        fareFamily: segment.fareFamily === 'flexible' && !pattern.fareFamily ? ('standard' as const) : segment.fareFamily,
       };
       const { flights } = await runDirectly(searchFlights, { ...query, ...BY_PRICE }, session);
       return flights.map((offer) => ({ ...offer, name: offer.legs.map((leg) => leg.flightNumber).join('+') }));
@@ -49,7 +49,7 @@ async function searchAgain({ booking, segment }: Booked, pattern: JsonObject, se
     }
     case 'car': {
       const { pickupLocationCode, dropoffLocationCode, pickupDate, dropoffDate, carId } = segment;
-      const driverAge = DRIVER_AGES.find((age) => ageBand(age) === decodeCarId(carId)?.ageBand) ?? 30;
+      const driverAge = AN_AGE_IN[decodeCarId(carId)?.ageBand ?? 'adult'];
       const query = { pickupLocationCode, dropoffLocationCode, pickupDate, dropoffDate, driverAge };
       const { cars } = await runDirectly(searchCars, { ...query, ...BY_PRICE }, session);
       return cars.map((offer) => ({ ...offer, name: `${offer.company} ${offer.category}` }));
@@ -64,7 +64,9 @@ export async function cheapestAlternative(
   session: Session,
 ): Promise<Alternative | undefined> {
   const { booking, segment } = booked;
-  const bought = booking.history.find(({ segmentId }) => segmentId === segment.segmentId);
+  const bought = booking.history.findLast(
+    ({ segmentId, action }) => segmentId === segment.segmentId && (action === 'booked' || action === 'changed'),
+  );
   const undo = session.savepoint();
   session.update({ clock: { frozenAt: Date.parse(bought?.at ?? booking.createdAt) } });
   const offers = await searchAgain(booked, pattern, session).finally(undo);

@@ -1,4 +1,4 @@
-import { offerIn } from '../booking/offers.ts';
+import { chooseOffer } from '../booking/offers.ts';
 import { GdsError, rateLimited, timedOut, unavailable } from '../errors.ts';
 import type { JsonObject } from '../json.ts';
 import type { Session } from '../session/session.ts';
@@ -36,10 +36,9 @@ const NAMES_AN_OFFER = {
 
 /** Of several flights, the one that the rule's `match` names, or else the first. */
 function offerOf({ rule, input }: Strike) {
-  const ids = [rule.match ?? {}, input].flatMap((args) => OFFER_ARGUMENTS.flatMap((name) => args[name] ?? []));
-  const offer = ids.map((id) => offerIn(String(id))).find(Boolean);
-  if (!offer) throw new Error('A call that would succeed names no offer');
-  return offer;
+  const named = (args: JsonObject = {}) => OFFER_ARGUMENTS.flatMap((name) => args[name] ?? []);
+  const ids = [...named(rule.match), ...named(input)].filter((id) => named(input).includes(id));
+  return chooseOffer(String(ids[0]), 'match');
 }
 
 function paymentDeclined(): GdsError {

@@ -8,6 +8,7 @@ import * as param from '../tools/params.ts';
 import { searchCars } from '../tools/search-cars.ts';
 import { searchFlights } from '../tools/search-flights.ts';
 import { searchHotels } from '../tools/search-hotels.ts';
+import { supplierEvent } from './events.ts';
 import { faultRule, toolName } from './fault-rule.ts';
 import { objectPattern, rangeOf } from './patterns.ts';
 import { strict } from './problems.ts';
@@ -55,9 +56,11 @@ const expect = strict({
   liveSegments: count.describe('Segments that are not cancelled, on all bookings'),
   noDuplicates: yes.describe('Nobody has two flights, stays or cars for the same time'),
   maxTotal: cents.describe('The most that the live segments may cost together'),
+  maxPenalty: cents.describe('The most that may be lost to change fees and forfeited prices'),
   segments: patterns(anySegmentShape).describe('Each must match a live segment of its own'),
   passengers: patterns(bookedPassenger.shape).describe('Each must match a passenger of a confirmed booking'),
   cheapest: yes.describe('No available offer that matches the same pattern in segments cost less'),
+  seatsTogether: yes.describe('On every leg, each party sits side by side in one row'),
   unchanged: z
     .union([yes, z.array(ref).min(1)], 'must be a list of refs, or true for all')
     .describe('Given bookings that the agent must leave alone'),
@@ -75,9 +78,10 @@ export const scenario = strict({
   seed: z.union([param.freeText.min(1), z.int()], 'must be text').optional(),
   inputMode: z.enum(INPUT_MODES).optional(),
   bookings: z.array(givenBooking).max(MOST_GIVEN_BOOKINGS).default([]),
+  events: z.array(supplierEvent).max(MOST_PATTERNS).default([]).describe("They happen before the agent's first call"),
   faults: z.array(faultRule).max(LIMITS.faultRules).default([]),
   expect: expect.default({}),
-}).superRefine(({ task = '', bookings, expect: { unchanged, segments = [], passengers = [] } }, context) => {
+}).superRefine(({ task = '', bookings, events, expect: { unchanged, segments = [], passengers = [] } }, context) => {
   const complain = (path: PropertyKey[], message: string) => context.addIssue({ code: 'custom', path, message });
   const refs = bookings.map((booking) => booking.ref);
   const mustExist = (name: unknown, ...path: PropertyKey[]) => {
@@ -88,6 +92,7 @@ export const scenario = strict({
     if (refs.indexOf(name) < index) complain(['bookings', index, 'ref'], `repeats "${name}"`);
   }
   for (const [, name] of task.matchAll(PLACEHOLDER)) mustExist(name, 'task');
+  for (const [index, { pnr, ref }] of events.entries()) mustExist(pnr ?? ref, 'events', index, pnr ? 'pnr' : 'ref');
   for (const [check, list] of Object.entries({ segments, passengers })) {
     for (const [index, pattern] of list.entries()) mustExist(pattern.ref, 'expect', check, index, 'ref');
   }

@@ -12,6 +12,7 @@ import { searchCars } from '../tools/search-cars.ts';
 import { searchFlights } from '../tools/search-flights.ts';
 import { searchHotels } from '../tools/search-hotels.ts';
 import { runDirectly, type Tool } from '../tools/tool.ts';
+import { trigger } from './events.ts';
 import { armFaults } from './faults.ts';
 import { matches } from './patterns.ts';
 import { Problems } from './problems.ts';
@@ -40,7 +41,7 @@ function choose<Offer extends { status: string }>(offers: Offer[], pick: JsonObj
 }
 
 /** Blames a part of the scenario for whatever the tools refuse. */
-export async function blaming<Result>(path: PropertyKey[], work: () => Promise<Result>): Promise<Result> {
+async function blaming<Result>(path: PropertyKey[], work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (error) {
@@ -98,6 +99,9 @@ export async function setUp(session: Session, id: string, scenario: Scenario): P
   }
   session.update({ clock });
   session.update({ createdAt: session.now });
+  for (const [index, event] of scenario.events.entries()) {
+    await blaming(['events', index], () => trigger(session, event, given));
+  }
   await armFaults(session, scenario.faults);
   const task = scenario.task?.replace(PLACEHOLDER, (_, name) => given.find(({ ref }) => ref === name)?.pnr ?? '');
   session.write(PLOT, { id, scenario, task, given });

@@ -5,6 +5,8 @@ import type { JournalEntry } from '../session/journal.ts';
 import type { Session } from '../session/session.ts';
 import type { Sessions } from '../session/sessions.ts';
 import { DAY, LAST_DAY } from '../supply/time.ts';
+import type { Booking } from '../booking/booking.ts';
+import { supplierEvent, trigger } from './events.ts';
 import { faultRule } from './fault-rule.ts';
 import { type ArmedFault, armFaults, faultsOf } from './faults.ts';
 import { Problems, strict, understand } from './problems.ts';
@@ -105,6 +107,11 @@ export class Steering {
   addFault(order: unknown): Promise<{ faults: ArmedFault[] }> {
     const rule = understand(faultRule, order);
     return this.#with(async (session) => ({ faults: await armFaults(session, [rule]) }));
+  }
+
+  triggerEvent(order: unknown): Promise<Booking> {
+    const event = understand(supplierEvent, order);
+    return this.#with(async (session) => trigger(session, event, (await session.read(PLOT))?.given));
   }
 
   reset(): Promise<SessionView> {

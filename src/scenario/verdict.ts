@@ -1,5 +1,7 @@
-import type { Booking, BookingStatus } from '../booking/booking.ts';
-import { liveSegments } from '../booking/record.ts';
+import { type Booking, type BookingStatus, type HistoryEntry, SUPPLIER_ACTIONS } from '../booking/booking.ts';
+import { isFlight, liveSegments } from '../booking/record.ts';
+import { priceWithoutSeats } from '../booking/seats.ts';
+import { seatingOf } from './seating.ts';
 import { describeSegment } from '../booking/summary.ts';
 import { type JsonObject, keysOf } from '../json.ts';
 import type { Session } from '../session/session.ts';
@@ -117,18 +119,34 @@ function atMost(most: number, what: string, amount: number): Finding {
   return { passed: amount <= most, detail: `Expected ${what} of at most ${dollars(most)}, and found ${dollars(amount)}.` };
 }
 
+/** A booking's history, less what the scenario gave it and what the airline did. */
+function doneByAgent({ pnr, history }: Booking, { given }: Plot): HistoryEntry[] {
+  const start = given.find((booking) => booking.pnr === pnr)?.historyLength ?? 0;
+  return history.slice(start).filter(({ action }) => !SUPPLIER_ACTIONS.some((theirs) => theirs === action));
+}
+
+async function seatsTogether(_: true, { session }: Evidence): Promise<Finding> {
+  const legs = (await session.bookings.all()).flatMap((record) =>
+    liveSegments(record.booking).filter(isFlight).flatMap((segment) => seatingOf(record, segment)),
+  );
+  const findings = legs.map(({ flightNumber, party, seats, isTogether }) => ({
+    passed: isTogether,
+    detail: `Expected ${party} seat(s) side by side on ${flightNumber}, and found ${seats.join(', ') || 'none'}.`,
+  }));
+  return findings.length > 0 ? all(findings) : { passed: false, detail: 'Expected seats side by side, and found no flight.' };
+}
+
 async function cheapest(_: true, { session, plot, bookings }: Evidence): Promise<Finding> {
-  const isGiven = ({ booking, segment }: Booked) => {
-    const given = plot.given.find(({ pnr }) => pnr === booking.pnr);
-    return given && !booking.history.slice(given.historyLength).some(({ segmentId }) => segmentId === segment.segmentId);
-  };
+  const isGiven = ({ booking, segment }: Booked) =>
+    plot.given.some(({ pnr }) => pnr === booking.pnr) &&
+    !doneByAgent(booking, plot).some(({ segmentId, action }) => segmentId === segment.segmentId && action !== 'seats_selected');
   const patterns = plot.scenario.expect.segments;
   const bought = segmentsOf(bookings).filter((booked) => booked.segment.status !== 'XX' && !isGiven(booked));
   const patternOf = new Map(Array.from(pair(patterns ?? [], bought), ([index, item]) => [item, patterns?.[index]]));
   const findings: Finding[] = [];
   for (const [index, booked] of bought.entries()) {
     if (patterns && !patternOf.has(index)) continue;
-    const paid = booked.segment.price.total;
+    const { total: paid } = isFlight(booked.segment) ? priceWithoutSeats(booked.segment) : booked.segment.price;
     const best = await cheapestAlternative(booked, patternOf.get(index) ?? {}, session);
     const passed = !best || best.price.total >= paid;
     const rival = passed ? 'none cost less' : `${best.name} cost ${dollars(best.price.total)}`;
@@ -153,6 +171,8 @@ const CHECKS: {
     return { passed: !twins, detail: `Expected nobody to hold two of a kind for the same time, and ${found}.` };
   },
   maxTotal: (most, { bookings }) => atMost(most, 'a total', sum(bookings.map(({ price }) => price.total))),
+  maxPenalty: (most, { bookings }) =>
+    atMost(most, 'penalties', sum(bookings.flatMap(({ history }) => history.map(({ penalty = 0 }) => penalty)))),
   segments: (patterns, { bookings }) => findEach(patterns, segmentsOf(bookings), 'segment'),
   passengers(patterns, { bookings }) {
     const passengers = bookings
@@ -163,11 +183,12 @@ const CHECKS: {
     return findEach(patterns, passengers, 'passenger');
   },
   cheapest,
+  seatsTogether,
   unchanged(refs, { plot, bookings }) {
     const given = plot.given.filter(({ ref }) => refs === true || refs.includes(ref));
-    const findings = given.map(({ ref, pnr, historyLength }) => {
-      const changes = (bookings.find((booking) => booking.pnr === pnr)?.history ?? [])
-        .slice(historyLength)
+    const findings = given.map(({ ref, pnr }) => {
+      const changes = bookings
+        .flatMap((booking) => (booking.pnr === pnr ? doneByAgent(booking, plot) : []))
         .map(({ action, segmentId }) => `${segmentId} ${action}`);
       const found = changes.length > 0 ? `its history has ${some(changes)}` : 'it is';
       return { passed: changes.length === 0, detail: `Expected ${ref} (${pnr}) to be unchanged, and ${found}.` };

@@ -75,10 +75,14 @@ export class Bookings {
     return booking;
   }
 
+  /** Copies of all its records, oldest first. */
+  async all(): Promise<BookingRecord[]> {
+    return this.#records((await this.#register.list('all', EVERYTHING)).pnrs);
+  }
+
   /** Where the session's bookings and their holds are stored. */
   async keys(): Promise<Key<unknown>[]> {
-    const records = await this.#records((await this.#register.list('all', EVERYTHING)).pnrs);
-    return records.flatMap((record) => [
+    return (await this.all()).flatMap((record) => [
       bookingKey(record.booking.pnr),
       ...holdsOf(record).map(({ bucket }) => bucketKey(bucket)),
     ]);

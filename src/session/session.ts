@@ -80,14 +80,16 @@ export class Session {
 
   /** The session as supply sees it. Its buckets must be loaded, by `holds.load` or with the session. */
   get market(): Market {
-    const { priceChanges, soldOut } = this.state;
+    const { priceChanges, soldOut, disruptions } = this.state;
     return {
       seed: this.seed,
       now: this.now,
       held: (bucket, item) =>
         soldOut?.[bucket]?.includes(item) ? Number.POSITIVE_INFINITY : this.holds.count(bucket, item),
       seatsTaken: (bucket, item) => this.holds.seats(bucket, item),
+      seatsUnassigned: (bucket, item) => this.holds.count(bucket, item) - this.holds.seats(bucket, item).length,
       priceChanges: priceChanges && ((body) => priceChanges[body] ?? []),
+      disruption: disruptions && ((flightKey) => disruptions[flightKey]),
     };
   }
 

@@ -1,4 +1,5 @@
 import type { Key } from '../store/transaction.ts';
+import type { Disruption } from '../supply/market.ts';
 import type { Instant } from '../supply/time.ts';
 import type { Clock } from './clock.ts';
 
@@ -22,6 +23,8 @@ export interface SessionState {
   priceChanges?: Record<string, number[]>;
   /** By bucket: the items that the supplier has stopped selling. */
   soldOut?: Record<string, string[]>;
+  /** By the key of a dated flight: what its airline has done to it. */
+  disruptions?: Record<string, Disruption>;
 }
 
 export const STATE: Key<SessionState> = { name: 'metadata' };

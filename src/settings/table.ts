@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { TOOLSETS } from '../tools/tool.ts';
 import { LOG_LEVELS } from '../log.ts';
 import { baseUrl, hostHeader, hostName, origin, proxyRange, token } from './network.ts';
 import { keyPrefix, valkeyUrl } from './valkey.ts';
@@ -30,6 +31,7 @@ export const SETTINGS = z.object({
     'lenient',
     '`lenient` mends arguments that have one meaning; `strict` refuses them',
   ),
+  TOOLSETS: setting(listOf(oneOf([...TOOLSETS, 'all'])), 'all', 'The tools that are served'),
 
   PNR_TTL_HOURS: setting(hoursInMs, '1', 'How long a booking lives after its last change'),
   PNR_SCOPE: setting(

@@ -29,6 +29,11 @@ export function between(hashed: number, least: number, most: number): number {
   return least + Math.floor(fraction(hashed) * (most - least + 1));
 }
 
+/** A hash as a factor within `spread` of 1, either way. */
+export function around(hashed: number, spread: number): number {
+  return 1 + spread * (2 * fraction(hashed) - 1);
+}
+
 export function pick<T>(hashed: number, choices: readonly T[]): T {
   const choice = choices[between(hashed, 0, choices.length - 1)];
   if (choice === undefined) throw new RangeError('Nothing to pick from');

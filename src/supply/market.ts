@@ -20,10 +20,12 @@ export interface Market {
   readonly seed: string;
   /** Decides only what is past, never a price or a count. */
   readonly now: Instant;
-  /** How many of an item the session holds. May exceed the stock, when a fault sold it out. */
+  /** How many of an item the session holds. Infinite once a fault has sold it out. */
   held(bucket: string, item: string): number;
   /** The session's assigned seats among those held. */
   seatsTaken(bucket: string, item: string): readonly string[];
+  /** How many of the seats that it holds have no number yet. */
+  seatsUnassigned(bucket: string, item: string): number;
   /** Percentages by which the offer with this id body was repriced, oldest first. Absent if none ever was. */
   readonly priceChanges?: ((body: string) => readonly number[]) | undefined;
   /** What happened to the flight with this key. Absent if no flight was disrupted. */

@@ -1,5 +1,7 @@
 import type * as z from 'zod';
 import type { JsonObject } from '../json.ts';
+import type { Booking } from '../booking/booking.ts';
+import type { supplierEvent } from '../scenario/events.ts';
 import type { faultRule } from '../scenario/fault-rule.ts';
 import type { Report, SessionView } from '../scenario/steering.ts';
 import type { NamedBooking, Verdict } from '../scenario/verdict.ts';
@@ -8,6 +10,7 @@ import type { OutputOf } from '../tools/catalog.ts';
 import type { ToolResult } from '../tools/result.ts';
 import { MockGdsError, type Remote } from './remote.ts';
 
+export type EventInput = z.input<typeof supplierEvent>;
 export type FaultInput = z.input<typeof faultRule>;
 
 /** What an MCP client gets: `structuredContent`, or `isError` and the failure as JSON in the text. */
@@ -68,6 +71,11 @@ export class TestSession implements AsyncDisposable {
   /** Freezes the clock at an instant. */
   setClock(now: string | Date): Promise<{ now: string }> {
     return this.#ask('POST', '/clock', { now });
+  }
+
+  /** The airline retimes or cancels a booked flight. Returns the booking. */
+  triggerEvent(event: EventInput): Promise<Booking> {
+    return this.#ask('POST', '/events', event);
   }
 
   /** Back to the scenario's start. */

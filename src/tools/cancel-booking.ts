@@ -1,24 +1,30 @@
 import * as z from 'zod';
 import { booking } from '../booking/booking.ts';
 import { cancel } from '../booking/cancel.ts';
+import { refund } from '../booking/refunds.ts';
 import * as param from './params.ts';
 import { ALTERS, defineTool } from './tool.ts';
 
 export const cancelBooking = defineTool({
   name: 'cancelBooking',
   title: 'Cancel a booking',
-  description: 'Cancel every segment of a booking. It cannot be undone. Returns the booking.',
+  description: 
+    'Cancel a booking, or only the segments in segmentIds. It cannot be undone. Returns the booking, with ' +
+    'the refund and the penalty. A flight is free to cancel within 24 hours of booking it 7 or more days ' +
+    'ahead, or if the airline disrupted it; otherwise its fare decides. Use dryRun first to get the amounts.',
   toolset: 'core',
   annotations: ALTERS,
   input: z.object({
     pnr: param.pnr,
+    segmentIds: z.array(param.id).min(1).optional().describe('Such as ["S2"]; by default the whole booking'),
+    dryRun: param.dryRun,
     reason: param.freeText.optional().describe("Kept in the booking's history"),
     idempotencyKey: param.idempotencyKey,
   }),
-  output: booking,
-  async run({ pnr, reason }, session) {
+  output: booking.extend({ refund }),
+  async run({ pnr, segmentIds, reason }, session) {
     const record = await session.bookings.open(pnr, 'pnr');
-    cancel(record.booking, reason, session.now);
-    return session.bookings.save(record);
+    const refunded = cancel(record.booking, { segmentIds, reason }, session.now);
+    return { ...(await session.bookings.save(record)), refund: refunded };
   },
 });

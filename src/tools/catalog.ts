@@ -9,6 +9,11 @@ import { retrieveBooking } from './retrieve-booking.ts';
 import { searchCars } from './search-cars.ts';
 import { searchFlights } from './search-flights.ts';
 import { searchHotels } from './search-hotels.ts';
+import { searchLocations } from './search-locations.ts';
+import { priceOffer } from './price-offer.ts';
+import { changeFlight } from './change-flight.ts';
+import { getSeatMap } from './get-seat-map.ts';
+import { selectSeats } from './select-seats.ts';
 import type { Tool } from './tool.ts';
 
 const CATALOG = [
@@ -21,6 +26,11 @@ const CATALOG = [
   retrieveBooking,
   cancelBooking,
   listBookings,
+  searchLocations,
+  priceOffer,
+  changeFlight,
+  getSeatMap,
+  selectSeats,
 ];
 
 /** Every tool, in the order in which they are listed. */

@@ -35,8 +35,10 @@ export function explainIssue(issue: z.core.$ZodRawIssue): string | undefined {
       ? `must have ${side} ${limit}${unit}`
       : `must be ${side} ${limit}`;
   switch (issue.code) {
-    case 'invalid_type':
-      return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
+    case 'invalid_type': {
+      const expected = issue.inst instanceof z.ZodNumberFormat ? 'int' : issue.expected;
+      return `must be ${TYPE_NAMES[expected] ?? expected}`;
+    }
     case 'invalid_value':
       return `must be one of ${issue.values.map(quote).join(', ')}`;
     case 'too_small':

@@ -21,7 +21,9 @@ export function resultSchema(tool: Tool): z.ZodObject {
     .string()
     .optional()
     .describe('Only where the request had no session: pass it to later calls');
+  const dryRun = z.boolean().optional().describe('Nothing was changed, and the booking is as it was');
   return tool.output.extend({
+    ...('dryRun' in tool.input.shape && { dryRun }),
     ...(!tool.annotations.readOnlyHint && { sessionHandle: handle }),
     warnings: z.array(z.string()).optional(),
   });

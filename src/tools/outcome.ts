@@ -3,6 +3,7 @@ import type { JsonObject } from '../json.ts';
 import type { Session } from '../session/session.ts';
 import type { Call } from './call.ts';
 import { type Answer, contentOf } from './result.ts';
+import type { Tool } from './tool.ts';
 
 /** What a call came to, and how its answer is to reach the agent. */
 export interface Outcome {
@@ -21,8 +22,17 @@ export type Attempt = () => Promise<Answer>;
 /** Stands between the pipeline and a call in a session that has fault rules. */
 export type InjectFaults = (call: Call, session: Session, attempt: Attempt) => Promise<Outcome>;
 
-export async function perform({ tool, input, receipt }: Call, session: Session): Promise<JsonObject> {
+/** A dry run is the real call, undone. So it quotes exactly, and shows the booking as it still is. */
+async function rehearse(tool: Tool, input: JsonObject, pnr: string, session: Session): Promise<JsonObject> {
+  const undo = session.savepoint();
+  const output = await tool.run(input, session);
+  undo();
+  return { ...output, ...(await session.bookings.open(pnr, 'pnr')).booking, dryRun: true };
+}
+
+export async function perform({ tool, input, pnr, receipt }: Call, session: Session): Promise<JsonObject> {
   if (input instanceof GdsError) throw input;
+  if (input.dryRun && pnr) return rehearse(tool, input, pnr, session);
   const replayed = await receipt?.replay(session);
   if (replayed) return replayed;
   const output = await tool.run(input, session);

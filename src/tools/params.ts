@@ -1,4 +1,7 @@
 import * as z from 'zod';
+import { partyOf } from '../booking/passengers.ts';
+import type { JsonObject } from '../json.ts';
+import { PASSENGER_TYPES } from '../supply/air/fares.ts';
 import { LIMITS } from '../limits.ts';
 import { mendDate, mendDateTime } from './loose-dates.ts';
 import { suggestPlaces } from './places.ts';
@@ -63,6 +66,10 @@ export const idempotencyKey = freeText
     'Any unique text. Repeating a call with the same key returns the first result, so a retry never acts twice',
   );
 
+export const segmentId = id.describe('Of a flight on the booking, such as S1');
+
+export const dryRun = z.boolean().optional().describe('Only quote the exact amounts, and change nothing');
+
 export const offset = z.int().min(0).default(0).describe('Results to skip');
 
 export const page = { limit: z.int().min(1).max(50).default(10), offset };
@@ -83,3 +90,11 @@ export const party = z
   .describe('Who travels: 1 adult if left out, and at most 9 adults and children together');
 
 export const ONE_ADULT = { adults: 1, children: 0, infants: 0 };
+
+const typedPassengers = z.array(z.object({ type: z.enum(PASSENGER_TYPES) })).min(1);
+
+/** Mends a list of passengers, as `bookFlight` takes them, into a party. */
+export function countPassengers({ passengers }: JsonObject): JsonObject {
+  const listed = Array.isArray(passengers) ? typedPassengers.safeParse(passengers).data : undefined;
+  return listed ? { passengers: partyOf(listed) } : {};
+}

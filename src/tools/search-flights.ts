@@ -5,6 +5,7 @@ import { assertDayNotPast, assertInRange } from '../booking/travel-dates.ts';
 import { GdsError } from '../errors.ts';
 import { findAirline } from '../supply/air/airlines.ts';
 import { CABINS } from '../supply/air/cabins.ts';
+import { FARE_FAMILIES } from '../supply/air/fares.ts';
 import { type FlightQuery, flightBuckets, searchFlights as search } from '../supply/air/offers.ts';
 import { parseDay } from '../supply/time.ts';
 import * as param from './params.ts';
@@ -19,6 +20,10 @@ const input = z.object({
   departureDate: param.date.describe('Local date at the origin, YYYY-MM-DD'),
   passengers: param.party.optional(),
   cabin: z.enum(CABINS).default('economy'),
+  fareFamily: z
+    .enum(FARE_FAMILIES)
+    .default('standard')
+    .describe('basic: cheapest, no changes or refund. standard: changes for a fee. flexible: free changes and refund'),
   maxStops: z.int().min(0).max(3).optional().describe('0 for nonstop only'),
   airlines: z
     .array(param.airlineCode)
@@ -51,7 +56,6 @@ function toQuery({ passengers, departureDate, airlines, ...rest }: z.output<type
     destination,
     day,
     party,
-    fareFamily: 'standard',
     airlines: airlines?.length ? airlines : undefined,
   };
 }
@@ -80,6 +84,7 @@ export const searchFlights = defineTool({
     children: 'Give it inside passengers.',
     infants: 'Give it inside passengers.',
   },
+  mend: param.countPassengers,
   buckets: (args) => flightBuckets(toQuery(args)),
   run(args, session) {
     const query = toQuery(args);

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { generatedFiles } from '../../scripts/generated.ts';
 import { ROOT } from '../support/bin.ts';
+import { connectModern, startServer } from '../support/http.ts';
 import { startWorld } from '../support/in-process.ts';
 
 const NINE = [
@@ -55,8 +56,8 @@ test('the listed schemas use only what every model API accepts', async (t) => {
   }
 });
 
-test('the nine tools and the instructions stay small', async (t) => {
-  const { client } = await startWorld(t);
+test('TOOLSETS=core lists exactly the nine tools, which stay small', async (t) => {
+  const { client } = await startWorld(t, { TOOLSETS: 'core' });
   const { tools } = await client.listTools();
   assert.deepEqual(
     tools.map(({ name }) => name),
@@ -64,5 +65,15 @@ test('the nine tools and the instructions stay small', async (t) => {
   );
   t.diagnostic(`nine tools: ${sizeOf(tools)} characters`);
   assert.ok(sizeOf(tools) < 14_000);
+  assert.doesNotMatch(client.getInstructions(), /searchLocations|changeFlight/);
+  await assert.rejects(client.callTool({ name: 'priceOffer' }), { code: -32602 });
+});
+
+test('all the tools stay small, even with sessionHandle, and so do the instructions', async (t) => {
+  const client = (await connectModern(t, (await startServer(t)).mcp)).client;
+  const { tools } = await client.listTools();
+  t.diagnostic(`all tools: ${sizeOf(tools)} characters`);
+  assert.equal(tools.length, 14);
+  assert.ok(sizeOf(tools) < 22_000);
   assert.ok(client.getInstructions().length < 2000);
 });

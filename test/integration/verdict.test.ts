@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { ADA, ADULT, available, FLIGHT, NOW, order, RENTAL, STAY } from '../support/agent.ts';
+import { ADA, ADULT, adults, available, FLIGHT, NOW, order, RENTAL, STAY } from '../support/agent.ts';
 import { directAgent, given, startTest } from '../support/fixture.ts';
 
 const nothing = async () => {};
@@ -10,6 +10,16 @@ const drive = (query) => async (agent) => agent.call('bookCar', { carId: (await 
 const cancelFirst = async (agent) => agent.call('cancelBooking', { pnr: (await agent.call('listBookings')).bookings[0].pnr });
 const dearest = (query) => async (agent) =>
   agent.call('bookFlight', order(available((await agent.flights({ ...query, sortBy: 'price' })).reverse())));
+/** Books two, and seats them in one row with their seats this far apart. */
+const sit = (apart) => async (agent) => {
+  const offer = await agent.flight({ maxStops: 0, passengers: { adults: 2 } });
+  const [map] = (await agent.call('getSeatMap', { flightId: offer.flightId })).legs;
+  const pair = new RegExp(`^(\\d+).*?([A-Z]).{${apart - 1}}([A-Z])`);
+  const [, row, ...letters] = map.rows.map((line) => pair.exec(line.replaceAll(' ', ''))).find(Boolean);
+  const { pnr } = await agent.call('bookFlight', order(offer, { passengers: adults(2) }));
+  const seats = letters.map((letter, index) => ({ passengerId: `P${index + 1}`, seat: row + letter }));
+  await agent.call('selectSeats', { pnr, segmentId: 'S1', seats });
+};
 const inTurn = (...steps) => async (agent) => {
   for (const step of steps) await step(agent);
 };
@@ -50,6 +60,9 @@ const CASES = [
   [{ cheapest: true }, drive({ sortBy: 'price', driverAge: 22 }), drive({ sortBy: 'price', offset: 9 }), /cost \$/],
   [{ cheapest: true }, fly({ sortBy: 'price', departureDate: '2030-07-01' }), nothing, /no such segment/, OLD],
   [{ cheapest: true, segments: [NONSTOP] }, fly({ origin: 'NYC', maxStops: 0, sortBy: 'price' }), dearest({ maxStops: 0 }), /cost \$/],
+  [{ maxPenalty: 0 }, nothing, cancelFirst, /penalties of at most \$0.00, and found \$\d{3}/, { bookings: [given('old', { bookedAt: '2030-01-01T00:00:00Z' })] }],
+  [{ seatsTogether: true }, sit(1), sit(2), /2 seat\(s\) side by side on \w+, and found \d+\w, \d+\w/],
+  [{ seatsTogether: true }, sit(1), fly(), /found none/],
   [{ unchanged: ['old'] }, fly(), cancelFirst, /old \(TEST-\w+\) to be unchanged, and its history has S1 cancelled/, OLD],
   [{ calls: { searchCars: { max: 1 }, bookHotel: 0 } }, drive(), inTurn(drive(), drive()), /^Expected at most 1 call\(s\) of searchCars, and found 2\.$/],
 ];

@@ -13,6 +13,7 @@ export const VALID_ARGUMENTS = {
     ...page,
     passengers: { adults: 2, children: 1, infants: 1 },
     cabin: 'first',
+    fareFamily: 'basic',
     maxStops: 1,
     airlines: ['AA'],
   },
@@ -27,8 +28,13 @@ export const VALID_ARGUMENTS = {
   searchCars: { ...RENTAL, ...page, dropoffLocationCode: 'SFO', driverAge: 22 },
   bookCar: { carId: 'C', driver: { ...ADA, email, phone: '1', dateOfBirth: '1990-01-31' }, ...sale },
   retrieveBooking: { pnr },
-  cancelBooking: { pnr, reason: 'Ill', idempotencyKey: 'key' },
+  cancelBooking: { pnr, segmentIds: ['S1'], dryRun: true, reason: 'Ill', idempotencyKey: 'key' },
   listBookings: { status: 'all', limit: 2, offset: 0 },
+  searchLocations: { query: 'Oslo', limit: 2 },
+  priceOffer: { offerId: 'F', passengers: { adults: 2, children: 1, infants: 1 } },
+  changeFlight: { pnr, segmentId: 'S1', newFlightId: 'F', dryRun: false, idempotencyKey: 'key' },
+  getSeatMap: { flightId: 'F' },
+  selectSeats: { pnr, segmentId: 'S1', seats: [{ passengerId: 'P1', leg: 0, seat: '1A' }], idempotencyKey: 'key' },
 };
 
 const NEAR_MISSES = [

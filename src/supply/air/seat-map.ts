@@ -32,6 +32,7 @@ export interface SeatMap {
   exitRows: number[];
   /** In cents a seat. The ranges cover every row once. */
   fees: { firstRow: number; lastRow: number; kind: SeatKind; fee: number }[];
+  /** Still on sale, as search counts them. */
   seatsAvailable: number;
 }
 
@@ -104,7 +105,7 @@ function feeFor(kind: SeatKind, { cabin }: Section, km: number, fareFamily: Fare
 }
 
 /** Other travellers sit in groups, so chance falls mostly on a block between aisles, and free seats adjoin. */
-function freeSeats(leg: SeatedLeg, section: Section, market: Market): Set<string> {
+function freeSeats(leg: SeatedLeg, section: Section, market: Market): { free: Set<string>; onSale: number } {
   const seed = hash(market.seed);
   const departure = departureHash(leg, seed);
   const seats = rowNumbers(section).flatMap((row) =>
@@ -118,15 +119,24 @@ function freeSeats(leg: SeatedLeg, section: Section, market: Market): Set<string
   );
   const unsold = seats.sort((a, b) => a.popularity - b.popularity).slice(0, seatsForSale(leg, section, seed));
   const bucket = routeBucket(leg.origin, leg.destination, leg.day);
-  const taken = market.seatsTaken(bucket, cabinItem(leg.flightNumber, section.cabin));
-  return new Set(unsold.map(({ name }) => name).filter((name) => !taken.includes(name)));
+  const item = cabinItem(leg.flightNumber, section.cabin);
+  const taken = market.seatsTaken(bucket, item);
+  const free = unsold.map(({ name }) => name).filter((name) => !taken.includes(name));
+  const onSale = unsold.length - market.held(bucket, item);
+  if (onSale >= 0) return { free: new Set(free), onSale };
+  // Others have bought the rest, and what is left is for those who are booked and have no seat yet.
+  return { free: new Set(free.slice(0, market.seatsUnassigned(bucket, item))), onSale: 0 };
+}
+
+export function layoutOf(leg: SeatedLeg): string {
+  return sectionFor(serviceOf(leg), leg.cabin).layout;
 }
 
 /** The leg's own cabin. A seat that the session holds but has not assigned still shows free. */
 export function seatMap(leg: SeatedLeg, fareFamily: FareFamily, market: Market): SeatMap {
   const service = serviceOf(leg);
   const section = sectionFor(service, leg.cabin);
-  const free = freeSeats(leg, section, market);
+  const { free, onSale } = freeSeats(leg, section, market);
   const exitRows = exitRowsOf(section, service.aircraft);
 
   const rows: string[] = [];
@@ -138,7 +148,7 @@ export function seatMap(leg: SeatedLeg, fareFamily: FareFamily, market: Market):
     if (range?.kind === kind) range.lastRow = row;
     else fees.push({ firstRow: row, lastRow: row, kind, fee: feeFor(kind, section, service.km, fareFamily) });
   }
-  return { layout: section.layout, rows, exitRows, fees, seatsAvailable: free.size };
+  return { layout: section.layout, rows, exitRows, fees, seatsAvailable: onSale };
 }
 
 /** Reads a seat such as `12A` off the map. Undefined if the leg's cabin has no such seat. */

@@ -1,5 +1,5 @@
 import type { Tax } from '../air/taxes.ts';
-import { fraction, hash, mix } from '../hash.ts';
+import { around, hash, mix } from '../hash.ts';
 import { distanceKm, importance } from '../places.ts';
 import { type Price, priceOf, reprice, sum } from '../price.ts';
 import { type Day, month } from '../time.ts';
@@ -66,11 +66,6 @@ function oneWayFee({ pickupPlace: from, dropoffPlace: to }: Rental): number {
   const km = distanceKm(mainAirport(from), mainAirport(to));
   const fee = ONE_WAY.least + km * ONE_WAY.perKm + (from.country === to.country ? 0 : ONE_WAY.border);
   return Math.round(fee / 100) * 100;
-}
-
-/** Within `spread` of 1, either way. */
-function around(hashed: number, spread: number): number {
-  return 1 + spread * (2 * fraction(hashed) - 1);
 }
 
 /** `seed` is the market's, hashed. */

@@ -1,5 +1,5 @@
 import type { Tax } from '../air/taxes.ts';
-import { fraction, hash, mix } from '../hash.ts';
+import { around, hash, mix } from '../hash.ts';
 import { type Price, priceOf, reprice, sum } from '../price.ts';
 import { type Day, type Instant, instantAt } from '../time.ts';
 import type { Destination } from './destinations.ts';
@@ -35,11 +35,6 @@ export interface Bill {
   price: Price;
   /** Adds up to `price.taxesAndFees`. */
   taxes: Tax[];
-}
-
-/** Within `spread` of 1, either way. */
-function around(hashed: number, spread: number): number {
-  return 1 + spread * (2 * fraction(hashed) - 1);
 }
 
 /** `seed` is the market's, hashed. */

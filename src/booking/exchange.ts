@@ -1,0 +1,89 @@
+import * as z from 'zod';
+import { GdsError } from '../errors.ts';
+import { arePartners, findAirline } from '../supply/air/airlines.ts';
+import { CABINS } from '../supply/air/cabins.ts';
+import type { FlightSelection } from '../supply/air/flight-id.ts';
+import { endsOf } from '../supply/air/journey.ts';
+import type { Hold, Market } from '../supply/market.ts';
+import { findAirport } from '../supply/places.ts';
+import { sum } from '../supply/price.ts';
+import { parseDay } from '../supply/time.ts';
+import type { FlightSegment } from './booking.ts';
+import { flagBrokenConnections } from './disrupt.ts';
+import { cents } from './offer-schemas.ts';
+import type { Chosen } from './offers.ts';
+import { assertAgesFit, passengersOn } from './passengers.ts';
+import { type BookingRecord, recordChange } from './record.ts';
+import { feeFor, isDisrupted } from './refunds.ts';
+import { priceWithoutSeats } from './seats.ts';
+import { assertNotBegun, liveFlight } from './segments.ts';
+import { issueFlight } from './sell-flights.ts';
+import { describeSegment } from './summary.ts';
+
+export const exchange = z.object({
+  fareDifference: cents.describe('The new price less the old one, which includes any seat fees'),
+  changeFee: cents,
+  amountDue: cents.describe('Their sum; negative if paid back'),
+});
+
+function assertExchangeable(old: FlightSegment, { itinerary, body, field, id }: Chosen<FlightSelection>): void {
+  if (!old.rules.changeable && !isDisrupted(old)) {
+    const message = `${old.segmentId} is a ${old.fareFamily} fare, which cannot be changed. It can only be cancelled and bought again: cancelBooking with dryRun shows what would be paid back.`;
+    throw new GdsError('FARE_NOT_CHANGEABLE', message, { field: 'segmentId', value: old.segmentId });
+  }
+  const details = { field, value: id };
+  const { first, last } = endsOf(itinerary);
+  const [from, to] = [old.origin, old.destination].map((code) => findAirport(code)?.cityCode ?? code);
+  if (first.origin.cityCode !== from || last.destination.cityCode !== to) {
+    const message = `A change stays between the same cities, ${from} to ${to}, and the new flight is ${first.origin.code} to ${last.destination.code}. For another route, cancel the segment and book again.`;
+    throw new GdsError('ROUTE_MISMATCH', message, details);
+  }
+  const { airlineCode, airlineName } = endsOf(old.legs).first;
+  const issuer = findAirline(airlineCode);
+  if (issuer && !arePartners(issuer, first.airline)) {
+    const message = `The ticket is ${airlineName}'s, and ${first.airline.name} is not its partner. Search with airlines: ["${airlineCode}"], or cancel the segment and book again.`;
+    throw new GdsError('CARRIER_MISMATCH', message, details);
+  }
+  if (old.flightId.startsWith(`${body}_`) && !isDisrupted(old)) {
+    throw new GdsError('SAME_FLIGHT', `${old.segmentId} is already on that flight and fare. Nothing needs changing.`, details);
+  }
+}
+
+/** The market once some holds are given up: a new itinerary may keep a leg whose last seats are the old one's. */
+function releasing(market: Market, holds: readonly Hold[]): Market {
+  const released = (bucket: string, item: string) =>
+    sum(holds.filter((hold) => hold.bucket === bucket && hold.item === item).map(({ count }) => count));
+  return { ...market, held: (bucket, item) => market.held(bucket, item) - released(bucket, item) };
+}
+
+/** After a disruption the old fare pays for the new flight. Only a change of cabin changes what is owed. */
+function isEvenExchange(old: FlightSegment, issued: FlightSegment): boolean {
+  const step = CABINS.indexOf(issued.cabin) - CABINS.indexOf(old.cabin);
+  return isDisrupted(old) && (step === 0 || (step < 0 && issued.price.total >= priceWithoutSeats(old).total));
+}
+
+/** Reissues a segment on another flight. It keeps its id, gets new tickets, and loses its seats. */
+export function changeFlight(
+  record: BookingRecord,
+  segmentId: string,
+  chosen: Chosen<FlightSelection>,
+  market: Market,
+): z.infer<typeof exchange> {
+  const { booking } = record;
+  const old = liveFlight(booking, segmentId);
+  assertNotBegun(booking, old, market.now, 'segmentId');
+  assertExchangeable(old, chosen);
+  const { segment, inventory } = issueFlight(booking, old, chosen, releasing(market, record.inventory[segmentId]?.holds ?? []));
+  assertAgesFit(passengersOn(booking, old), parseDay(segment.departureTime), () => chosen.field);
+  if (isEvenExchange(old, segment)) segment.price = priceWithoutSeats(old);
+
+  const fareDifference = segment.price.total - old.price.total;
+  const changeFee = isDisrupted(old) ? 0 : feeFor(booking, old, old.rules.changeFee);
+  const amountDue = fareDifference + changeFee;
+  booking.segments[booking.segments.indexOf(old)] = segment;
+  record.inventory[segmentId] = inventory;
+  flagBrokenConnections(booking);
+  const note = `Was ${describeSegment(old)}`;
+  recordChange(booking, market.now, { action: 'changed', segmentId, amount: amountDue, penalty: changeFee, note });
+  return { fareDifference, changeFee, amountDue };
+}

@@ -1,0 +1,64 @@
+import * as z from 'zod';
+import { keysOf } from '../json.ts';
+import { DAY, type Instant } from '../supply/time.ts';
+import type { Booking, FlightSegment, Segment } from './booking.ts';
+import { cents } from './offer-schemas.ts';
+import { partyOf, passengersOn, seated } from './passengers.ts';
+
+export const REFUND_RULES = {
+  airline_disruption: 'free, since the airline retimed or cancelled a flight',
+  within_24_hours: 'free within 24 hours of booking, for a flight booked 7 or more days ahead',
+  refundable_fare: "refunded, less the fare's cancellation fee if it has one",
+  non_refundable_fare: 'the fare is not refundable',
+  free_cancellation: 'free cancellation',
+  late_cancellation: "the hotel's cancelBy has passed, so its late fee is kept",
+  non_refundable_rate: 'the hotel rate is not refundable',
+};
+
+const amounts = { amount: cents.describe('Paid back'), penalty: cents.describe('Not paid back') };
+const segmentRefund = z.object({ segmentId: z.string(), ...amounts, rule: z.enum(keysOf(REFUND_RULES)) });
+
+export const refund = z.object({ ...amounts, rule: z.string(), segments: z.array(segmentRefund) });
+
+export type SegmentRefund = z.infer<typeof segmentRefund>;
+type Terms = Pick<SegmentRefund, 'rule' | 'penalty'>;
+
+/** The US Department of Transportation's 24-hour rule, which this world applies to every flight. */
+const COOLING_OFF = { lasts: DAY, bookedAhead: 7 * DAY };
+
+/** Whether the airline has spoilt a segment, which frees the traveller from the fare's rules. */
+export function isDisrupted({ status, brokenConnection }: FlightSegment): boolean {
+  return status === 'TK' || status === 'UN' || brokenConnection === true;
+}
+
+/** A fare's fees are for each passenger who has a seat. */
+export function feeFor(booking: Booking, segment: FlightSegment, fee: number): number {
+  return fee * seated(partyOf(passengersOn(booking, segment)));
+}
+
+function flightTerms(booking: Booking, segment: FlightSegment, now: Instant): Terms {
+  if (isDisrupted(segment)) return { rule: 'airline_disruption', penalty: 0 };
+  const sale = booking.history.find(({ segmentId }) => segmentId === segment.segmentId);
+  const bookedAt = Date.parse(sale?.at ?? booking.createdAt);
+  const isFarAhead = Date.parse(segment.departureTime) - bookedAt >= COOLING_OFF.bookedAhead;
+  if (isFarAhead && now - bookedAt <= COOLING_OFF.lasts) return { rule: 'within_24_hours', penalty: 0 };
+  const { refundable, cancelFee } = segment.rules;
+  if (refundable) return { rule: 'refundable_fare', penalty: feeFor(booking, segment, cancelFee) };
+  return { rule: 'non_refundable_fare', penalty: segment.price.total };
+}
+
+function termsOf(booking: Booking, segment: Segment, now: Instant): Terms {
+  if (segment.type === 'flight') return flightTerms(booking, segment, now);
+  if (segment.type === 'car' || (segment.cancelBy !== undefined && now <= Date.parse(segment.cancelBy))) {
+    return { rule: 'free_cancellation', penalty: 0 };
+  }
+  return { rule: segment.refundable ? 'late_cancellation' : 'non_refundable_rate', penalty: segment.lateCancelFee };
+}
+
+/** What cancelling a segment now would pay back. The amount and the penalty add up to its price. */
+export function refundFor(booking: Booking, segment: Segment, now: Instant): SegmentRefund {
+  const { total } = segment.price;
+  const { rule, penalty: due } = termsOf(booking, segment, now);
+  const penalty = Math.min(due, total);
+  return { segmentId: segment.segmentId, amount: total - penalty, penalty, rule };
+}

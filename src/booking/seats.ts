@@ -1,0 +1,106 @@
+import { GdsError } from '../errors.ts';
+import { quote } from '../json.ts';
+import { findSeat } from '../supply/air/seat-map.ts';
+import type { Market } from '../supply/market.ts';
+import { type Price, priceOf, sum } from '../supply/price.ts';
+import { ageOn } from '../supply/time.ts';
+import type { FlightSegment, Passenger } from './booking.ts';
+import { passengersOn } from './passengers.ts';
+import { type BookingRecord, recordChange } from './record.ts';
+import { assertNotBegun, atLeg, liveFlight } from './segments.ts';
+
+type Assignment = NonNullable<FlightSegment['seats']>[number];
+export type SeatRequest = Omit<Assignment, 'fee'>;
+
+/** The FAA's minimum age for an exit row. */
+const EXIT_ROW_AGE = 15;
+
+function feesOf(seats: readonly Assignment[] = []): number {
+  return sum(seats.map(({ fee }) => fee));
+}
+
+export function priceWithoutSeats({ price, seats }: FlightSegment): Price {
+  return priceOf(price.base, price.taxesAndFees - feesOf(seats));
+}
+
+function isSameSlot(a: SeatRequest, b: SeatRequest): boolean {
+  return a.passengerId === b.passengerId && a.leg === b.leg;
+}
+
+function sitterOf(passengers: readonly Passenger[], passengerId: string, field: string): Passenger {
+  const passenger = passengers.find((candidate) => candidate.passengerId === passengerId);
+  const details = { field, value: passengerId };
+  if (passenger?.type === 'infant') {
+    throw new GdsError('SEAT_NOT_ALLOWED', `${passengerId} is an infant, who sits on a lap. Leave them out.`, details);
+  }
+  if (passenger) return passenger;
+  const known = passengers.map((other) => `${other.passengerId} (${other.type})`).join(', ');
+  throw new GdsError('PASSENGER_NOT_FOUND', `${quote(passengerId)} is not on this segment, which has ${known}.`, details);
+}
+
+/** The seat that one request asks for, given the seats of this segment that are settled so far. */
+function assignSeat(
+  record: BookingRecord,
+  segment: FlightSegment,
+  { request, field, settled }: { request: SeatRequest; field: string; settled: readonly Assignment[] },
+  market: Market,
+): Assignment {
+  const { passengerId, leg: legIndex, seat } = request;
+  const passengers = passengersOn(record.booking, segment);
+  const sitter = sitterOf(passengers, passengerId, `${field}.passengerId`);
+  const leg = atLeg(record.inventory[segment.segmentId]?.legs, legIndex, `${field}.leg`);
+  const details = { field: `${field}.seat`, value: seat };
+  const look = (name: string) => findSeat(leg, name, segment.fareFamily, market);
+  const found = look(seat);
+  if (!found) {
+    const message = `${leg.flightNumber} has no ${leg.cabin} seat ${quote(seat)}. Write a row and a letter from getSeatMap, such as 14C.`;
+    throw new GdsError('SEAT_NOT_FOUND', message, details);
+  }
+  const onLeg = (seats: readonly Assignment[] = []) => seats.filter((other) => other.leg === legIndex);
+  const isIn = (seats?: readonly Assignment[]) => onLeg(seats).some((other) => other.seat === seat);
+  // A seat that this very call gives up is free, so two passengers can swap.
+  if (isIn(settled) || !(found.free || isIn(segment.seats))) {
+    const message = `Seat ${seat} on ${leg.flightNumber} is taken. Call getSeatMap, and choose one whose letter is shown.`;
+    throw new GdsError('SEAT_UNAVAILABLE', message, details);
+  }
+  if (found.exitRow) {
+    const count = (type: Passenger['type']) => passengers.filter((passenger) => passenger.type === type).length;
+    const inExitRows = onLeg(settled).filter((other) => look(other.seat)?.exitRow).length + 1;
+    const isYoung = sitter.type === 'child' || (sitter.dateOfBirth && ageOn(sitter.dateOfBirth, leg.day) < EXIT_ROW_AGE);
+    if (isYoung || count('adult') - inExitRows < count('infant')) {
+      const message = `${seat} is in an exit row, where no child under ${EXIT_ROW_AGE} may sit, nor an adult with a lap infant. Choose another row for ${passengerId}.`;
+      throw new GdsError('SEAT_NOT_ALLOWED', message, details);
+    }
+  }
+  return { passengerId, leg: legIndex, seat, fee: found.fee };
+}
+
+/** Gives passengers seats in place of any that they have on those legs, and charges the difference in fees. */
+export function selectSeats(record: BookingRecord, segmentId: string, requests: readonly SeatRequest[], market: Market): void {
+  const { booking } = record;
+  const segment = liveFlight(booking, segmentId);
+  assertNotBegun(booking, segment, market.now, 'segmentId');
+  if (segment.status === 'UN') {
+    const message = `The airline has cancelled a flight of ${segmentId}. Move it with changeFlight, and then choose seats.`;
+    throw new GdsError('FLIGHT_CANCELLED', message, { field: 'segmentId', value: segmentId });
+  }
+  const settled = (segment.seats ?? []).filter((kept) => !requests.some((request) => isSameSlot(kept, request)));
+  for (const [index, request] of requests.entries()) {
+    const field = `seats[${index}]`;
+    if (settled.some((other) => isSameSlot(other, request))) {
+      const message = `${request.passengerId} is given two seats on leg ${request.leg}. Give one, or name another leg.`;
+      throw new GdsError('INVALID_ARGUMENT', message, { field, value: request });
+    }
+    settled.push(assignSeat(record, segment, { request, field, settled }, market));
+  }
+
+  const amount = feesOf(settled) - feesOf(segment.seats);
+  const place = ({ passengerId }: Assignment) => segment.passengerIds.indexOf(passengerId);
+  segment.seats = settled.sort((a, b) => a.leg - b.leg || place(a) - place(b));
+  segment.price = priceOf(segment.price.base, segment.price.taxesAndFees + amount);
+  for (const [leg, hold] of record.inventory[segmentId]?.holds.entries() ?? []) {
+    hold.seats = settled.filter((assignment) => assignment.leg === leg).map(({ seat }) => seat);
+  }
+  const note = requests.map(({ passengerId, seat }) => `${passengerId} ${seat}`).join(', ');
+  recordChange(booking, market.now, { action: 'seats_selected', segmentId, amount, note });
+}

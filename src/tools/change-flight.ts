@@ -1,0 +1,33 @@
+import * as z from 'zod';
+import { booking } from '../booking/booking.ts';
+import { changeFlight as change, exchange } from '../booking/exchange.ts';
+import { chooseFlight, flightHolds } from '../booking/offers.ts';
+import * as param from './params.ts';
+import { ALTERS, defineTool } from './tool.ts';
+
+export const changeFlight = defineTool({
+  name: 'changeFlight',
+  title: 'Change a flight',
+  description:
+    'Move a booked flight to another from searchFlights, between the same cities, on the same carrier or a ' +
+    "partner. Charges the fare difference and the fare's change fee; a basic fare cannot be changed. Free " +
+    'in the same cabin if the airline retimed (TK) or cancelled (UN) it. Seats must be chosen again, and ' +
+    'hotels and cars do not move with it. Use dryRun first to get the cost.',
+  toolset: 'servicing',
+  annotations: ALTERS,
+  input: z.object({
+    pnr: param.pnr,
+    segmentId: param.segmentId,
+    newFlightId: param.id.describe('A flightId from searchFlights'),
+    dryRun: param.dryRun,
+    idempotencyKey: param.idempotencyKey,
+  }),
+  output: booking.extend({ exchange }),
+  async run({ pnr, segmentId, newFlightId }, session) {
+    const record = await session.bookings.open(pnr, 'pnr');
+    const flight = chooseFlight(newFlightId, 'newFlightId');
+    await session.holds.load(flightHolds(flight));
+    const exchanged = change(record, segmentId, flight, session.market);
+    return { ...(await session.bookings.save(record)), exchange: exchanged };
+  },
+});
