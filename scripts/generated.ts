@@ -1,8 +1,8 @@
 import { REASONS } from '../src/errors.ts';
-import { describeSettings } from '../src/settings/help.ts';
 import { health } from '../src/http/health.ts';
 import { isObject, type JsonObject } from '../src/json.ts';
 import { scenario } from '../src/scenario/scenario.ts';
+import { describeSettings } from '../src/settings/help.ts';
 import { TOOLS } from '../src/tools/catalog.ts';
 import { resultSchema, toContract } from '../src/tools/json-schemas.ts';
 import type { Tool } from '../src/tools/tool.ts';

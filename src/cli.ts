@@ -32,7 +32,9 @@ async function runCommand([command, ...operands]: string[]): Promise<string> {
   const [file] = operands;
   if (command === 'scenarios' && file === undefined) return listScenarios();
   if (command !== 'check' || file === undefined || operands.length > 1) {
-    throw misuse(`Unknown command "${[command, ...operands].join(' ')}". The commands are: scenarios, check <file>.`);
+    throw misuse(
+      `Unknown command "${[command, ...operands].join(' ')}". The commands are: scenarios, check <file>.`,
+    );
   }
   const scenario = await checkScenario(readProcessConfig({}), file);
   if (Object.keys(scenario.expect).length === 0) {
@@ -48,7 +50,11 @@ async function main(): Promise<void> {
   if (positionals.length > 0) return void process.stdout.write(await runCommand(positionals));
 
   const { http, port, host, scenario, report } = values;
-  const config = readProcessConfig({ TRANSPORT_MODE: http ? 'http' : undefined, HTTP_PORT: port, HTTP_HOST: host });
+  const config = readProcessConfig({
+    TRANSPORT_MODE: http ? 'http' : undefined,
+    HTTP_PORT: port,
+    HTTP_HOST: host,
+  });
   if (report !== undefined && scenario === undefined) throw misuse('--report needs --scenario.');
   if (scenario !== undefined && config.transport === 'http') {
     throw misuse('--scenario is served on stdio. Over HTTP, POST the scenario to /sessions.');

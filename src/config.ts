@@ -22,14 +22,20 @@ function valkeyOf(settings: z.output<typeof SETTINGS>) {
     );
   }
   if (host === undefined) {
-    if (cluster) throw new UsageError('VALKEY_CLUSTER is true, but neither VALKEY_URL nor VALKEY_HOST is set.');
+    if (cluster)
+      throw new UsageError('VALKEY_CLUSTER is true, but neither VALKEY_URL nor VALKEY_HOST is set.');
     return undefined;
   }
   const db = url?.db ?? settings.VALKEY_DB;
-  if (cluster && db !== 0) throw new UsageError(`VALKEY_CLUSTER has database 0 only, and VALKEY_DB or the URL names ${db}.`);
+  if (cluster && db !== 0)
+    throw new UsageError(`VALKEY_CLUSTER has database 0 only, and VALKEY_DB or the URL names ${db}.`);
   const port = url?.port ?? settings.VALKEY_PORT;
   const password = url?.password ?? settings.VALKEY_PASSWORD;
-  return { address: { host, port, tls: url?.tls ?? false, username: url?.username, password, db }, cluster, keyPrefix };
+  return {
+    address: { host, port, tls: url?.tls ?? false, username: url?.username, password, db },
+    cluster,
+    keyPrefix,
+  };
 }
 
 /** An empty variable counts as not set, as `.env` files and compose files leave them. */
@@ -37,9 +43,11 @@ export function readConfig(variables: Variables) {
   const given: Variables = {};
   for (const name of Object.keys(SETTINGS.shape)) given[name] = variables[name]?.trim() || undefined;
   const { data, error } = SETTINGS.safeParse(given);
-  if (error) throw new UsageError(error.issues.map(({ path, message }) => `${path.join()} ${message}.`).join('\n'));
+  if (error)
+    throw new UsageError(error.issues.map(({ path, message }) => `${path.join()} ${message}.`).join('\n'));
 
-  const { PNR_TTL_HOURS, SESSION_TTL_HOURS, MCP_SESSION_TIMEOUT, TRANSPORT_MODE, MCP_TRANSPORT, ...rest } = data;
+  const { PNR_TTL_HOURS, SESSION_TTL_HOURS, MCP_SESSION_TIMEOUT, TRANSPORT_MODE, MCP_TRANSPORT, ...rest } =
+    data;
   const timeoutDecides = MCP_SESSION_TIMEOUT !== undefined && given.SESSION_TTL_HOURS === undefined;
   const transport = (given.TRANSPORT_MODE === undefined && MCP_TRANSPORT) || TRANSPORT_MODE;
   return {

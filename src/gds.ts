@@ -35,7 +35,8 @@ export async function createGds(config: Config, log: Log, options: GdsOptions = 
   const opened = await openStore(config, log, realNow);
   const store = meter ? timed(opened, meter) : opened;
   const { MOCK_DATA_SEED } = config;
-  const seed = MOCK_DATA_SEED === 'random' ? sharedRandomSeed(store, log, realNow) : async () => MOCK_DATA_SEED;
+  const seed =
+    MOCK_DATA_SEED === 'random' ? sharedRandomSeed(store, log, realNow) : async () => MOCK_DATA_SEED;
   const explain = explainer(log);
   // Asked now so that a random seed is logged at start-up. If the store is down, the first call asks again.
   seed().catch((error) => isReason(error, 'UNAVAILABLE') || explain(error));
@@ -63,7 +64,9 @@ export async function createGds(config: Config, log: Log, options: GdsOptions = 
     inputMode: config.INPUT_MODE,
     responseDelayMs: config.MOCK_RESPONSE_DELAY,
   });
-  const tools = TOOLS.filter(({ toolset }) => config.TOOLSETS.some((set) => set === toolset || set === 'all'));
+  const tools = TOOLS.filter(({ toolset }) =>
+    config.TOOLSETS.some((set) => set === toolset || set === 'all'),
+  );
   const surface = new Surface({ tools, pipeline, sessions, explain });
   const close = () => {
     closing.abort();

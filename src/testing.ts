@@ -32,7 +32,8 @@ const OPTION_NAMES = ['now', 'seed', 'inputMode', 'port', 'variables'];
 /** Starts a server in this process, on a loopback port, with the rate limit and the log off. */
 export async function startMockGds(options: StartOptions = {}): Promise<MockGds> {
   const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
-  if (unknown) throw new TypeError(`"${unknown}" is not an option. The options are: ${OPTION_NAMES.join(', ')}.`);
+  if (unknown)
+    throw new TypeError(`"${unknown}" is not an option. The options are: ${OPTION_NAMES.join(', ')}.`);
   const { now, seed, inputMode, port = 0, variables } = options;
   const config = readConfig({
     MOCK_NOW: now,

@@ -13,7 +13,11 @@ interface Cancellation {
   reason?: string | undefined;
 }
 
-export function cancel(booking: Booking, { segmentIds, reason }: Cancellation, now: Instant): z.infer<typeof refund> {
+export function cancel(
+  booking: Booking,
+  { segmentIds, reason }: Cancellation,
+  now: Instant,
+): z.infer<typeof refund> {
   assertNotCancelled(booking, 'pnr', 'There is nothing more to do.');
   const field = segmentIds ? 'segmentIds' : 'pnr';
   const chosen = new Set(segmentIds?.map((id) => liveSegment(booking, id, field)) ?? liveSegments(booking));

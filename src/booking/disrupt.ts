@@ -57,7 +57,12 @@ function disruptLeg(leg: BookedLeg, disruption: Disruption): string {
 }
 
 /** Cancels or moves a dated flight wherever a booking has it. Answers whether it had. */
-export function disrupt({ booking, inventory }: BookingRecord, key: string, disruption: Disruption, now: Instant): boolean {
+export function disrupt(
+  { booking, inventory }: BookingRecord,
+  key: string,
+  disruption: Disruption,
+  now: Instant,
+): boolean {
   let isAffected = false;
   for (const segment of liveSegments(booking).filter(isFlight)) {
     const { segmentId, legs } = segment;

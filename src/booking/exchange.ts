@@ -26,7 +26,10 @@ export const exchange = z.object({
   amountDue: cents.describe('Their sum; negative if paid back'),
 });
 
-function assertExchangeable(old: FlightSegment, { itinerary, body, field, id }: Chosen<FlightSelection>): void {
+function assertExchangeable(
+  old: FlightSegment,
+  { itinerary, body, field, id }: Chosen<FlightSelection>,
+): void {
   if (!old.rules.changeable && !isDisrupted(old)) {
     const message = `${old.segmentId} is a ${old.fareFamily} fare, which cannot be changed. It can only be cancelled and bought again: cancelBooking with dryRun shows what would be paid back.`;
     throw new GdsError('FARE_NOT_CHANGEABLE', message, { field: 'segmentId', value: old.segmentId });
@@ -45,7 +48,11 @@ function assertExchangeable(old: FlightSegment, { itinerary, body, field, id }: 
     throw new GdsError('CARRIER_MISMATCH', message, details);
   }
   if (old.flightId.startsWith(`${body}_`) && !isDisrupted(old)) {
-    throw new GdsError('SAME_FLIGHT', `${old.segmentId} is already on that flight and fare. Nothing needs changing.`, details);
+    throw new GdsError(
+      'SAME_FLIGHT',
+      `${old.segmentId} is already on that flight and fare. Nothing needs changing.`,
+      details,
+    );
   }
 }
 
@@ -73,7 +80,12 @@ export function changeFlight(
   const old = liveFlight(booking, segmentId);
   assertNotBegun(booking, old, market.now, 'segmentId');
   assertExchangeable(old, chosen);
-  const { segment, inventory } = issueFlight(booking, old, chosen, releasing(market, record.inventory[segmentId]?.holds ?? []));
+  const { segment, inventory } = issueFlight(
+    booking,
+    old,
+    chosen,
+    releasing(market, record.inventory[segmentId]?.holds ?? []),
+  );
   assertAgesFit(passengersOn(booking, old), parseDay(segment.departureTime), () => chosen.field);
   if (isEvenExchange(old, segment)) segment.price = priceWithoutSeats(old);
 
@@ -84,6 +96,12 @@ export function changeFlight(
   record.inventory[segmentId] = inventory;
   flagBrokenConnections(booking);
   const note = `Was ${describeSegment(old)}`;
-  recordChange(booking, market.now, { action: 'changed', segmentId, amount: amountDue, penalty: changeFee, note });
+  recordChange(booking, market.now, {
+    action: 'changed',
+    segmentId,
+    amount: amountDue,
+    penalty: changeFee,
+    note,
+  });
   return { fareDifference, changeFee, amountDue };
 }

@@ -55,7 +55,8 @@ export const chooseOffer = chooser(decodeOffer, 'a search');
 export type TypedOffer = ReturnType<typeof chooseOffer>;
 
 export function flightCancelled({ field, id }: Chosen<FlightSelection>, problem: Problem): GdsError {
-  const what = problem === 'cancelled' ? 'cancelled this flight' : 'retimed a flight, and it no longer connects';
+  const what =
+    problem === 'cancelled' ? 'cancelled this flight' : 'retimed a flight, and it no longer connects';
   const message = `The airline has ${what}. Search again for one that operates.`;
   return new GdsError('FLIGHT_CANCELLED', message, { field, value: id });
 }

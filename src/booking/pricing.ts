@@ -56,15 +56,32 @@ export function priceOffer(chosen: TypedOffer, party: Party, market: Market): z.
     case 'flight': {
       const { offer, fares, fareBasis, rules } = confirmFlight(chosen, party, market);
       const { price, cabin, fareFamily, bookingClass, checkedBags } = offer;
-      const lines = fares.flatMap((fare) => fare.taxes.map((tax) => ({ ...tax, amount: tax.amount * fare.count })));
+      const lines = fares.flatMap((fare) =>
+        fare.taxes.map((tax) => ({ ...tax, amount: tax.amount * fare.count })),
+      );
       const fare = { cabin, fareFamily, bookingClass, fareBasis, checkedBags };
-      return { ...head, price, taxes: totalled(lines), passengers: fares, ...fare, rules: { ...rules, summary: describeFare(rules) } };
+      return {
+        ...head,
+        price,
+        taxes: totalled(lines),
+        passengers: fares,
+        ...fare,
+        rules: { ...rules, summary: describeFare(rules) },
+      };
     }
     case 'hotel': {
       const { offer, taxes, lateCancelFee } = confirmHotel(chosen, market);
       const { price, refundable, cancelBy } = offer;
-      const terms = refundable ? `Free cancellation until ${cancelBy}; then ${dollars(lateCancelFee)} is kept.` : 'Not refundable.';
-      const rules = { ...unchangeable, refundable, cancelFee: lateCancelFee, cancelBy, summary: `${terms} ${CANCEL_TO_CHANGE}` };
+      const terms = refundable
+        ? `Free cancellation until ${cancelBy}; then ${dollars(lateCancelFee)} is kept.`
+        : 'Not refundable.';
+      const rules = {
+        ...unchangeable,
+        refundable,
+        cancelFee: lateCancelFee,
+        cancelBy,
+        summary: `${terms} ${CANCEL_TO_CHANGE}`,
+      };
       return { ...head, price, taxes, rules };
     }
     case 'car': {

@@ -88,7 +88,12 @@ export function addSegment(
 export function recordChange(booking: Booking, now: Instant, entry: Omit<HistoryEntry, 'at'>): void {
   const { penalty, note, ...rest } = entry;
   const live = liveSegments(booking);
-  booking.history.push({ at: new Date(now).toISOString(), ...rest, ...(penalty && { penalty }), ...(note && { note }) });
+  booking.history.push({
+    at: new Date(now).toISOString(),
+    ...rest,
+    ...(penalty && { penalty }),
+    ...(note && { note }),
+  });
   booking.price = sumPrices(live.map((segment) => segment.price));
   booking.status = live.length > 0 ? 'confirmed' : 'cancelled';
 }

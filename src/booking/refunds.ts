@@ -52,7 +52,10 @@ function termsOf(booking: Booking, segment: Segment, now: Instant): Terms {
   if (segment.type === 'car' || (segment.cancelBy !== undefined && now <= Date.parse(segment.cancelBy))) {
     return { rule: 'free_cancellation', penalty: 0 };
   }
-  return { rule: segment.refundable ? 'late_cancellation' : 'non_refundable_rate', penalty: segment.lateCancelFee };
+  return {
+    rule: segment.refundable ? 'late_cancellation' : 'non_refundable_rate',
+    penalty: segment.lateCancelFee,
+  };
 }
 
 /** What cancelling a segment now would pay back. The amount and the penalty add up to its price. */

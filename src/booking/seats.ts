@@ -31,11 +31,19 @@ function sitterOf(passengers: readonly Passenger[], passengerId: string, field: 
   const passenger = passengers.find((candidate) => candidate.passengerId === passengerId);
   const details = { field, value: passengerId };
   if (passenger?.type === 'infant') {
-    throw new GdsError('SEAT_NOT_ALLOWED', `${passengerId} is an infant, who sits on a lap. Leave them out.`, details);
+    throw new GdsError(
+      'SEAT_NOT_ALLOWED',
+      `${passengerId} is an infant, who sits on a lap. Leave them out.`,
+      details,
+    );
   }
   if (passenger) return passenger;
   const known = passengers.map((other) => `${other.passengerId} (${other.type})`).join(', ');
-  throw new GdsError('PASSENGER_NOT_FOUND', `${quote(passengerId)} is not on this segment, which has ${known}.`, details);
+  throw new GdsError(
+    'PASSENGER_NOT_FOUND',
+    `${quote(passengerId)} is not on this segment, which has ${known}.`,
+    details,
+  );
 }
 
 /** The seat that one request asks for, given the seats of this segment that are settled so far. */
@@ -64,9 +72,11 @@ function assignSeat(
     throw new GdsError('SEAT_UNAVAILABLE', message, details);
   }
   if (found.exitRow) {
-    const count = (type: Passenger['type']) => passengers.filter((passenger) => passenger.type === type).length;
+    const count = (type: Passenger['type']) =>
+      passengers.filter((passenger) => passenger.type === type).length;
     const inExitRows = onLeg(settled).filter((other) => look(other.seat)?.exitRow).length + 1;
-    const isYoung = sitter.type === 'child' || (sitter.dateOfBirth && ageOn(sitter.dateOfBirth, leg.day) < EXIT_ROW_AGE);
+    const isYoung =
+      sitter.type === 'child' || (sitter.dateOfBirth && ageOn(sitter.dateOfBirth, leg.day) < EXIT_ROW_AGE);
     if (isYoung || count('adult') - inExitRows < count('infant')) {
       const message = `${seat} is in an exit row, where no child under ${EXIT_ROW_AGE} may sit, nor an adult with a lap infant. Choose another row for ${passengerId}.`;
       throw new GdsError('SEAT_NOT_ALLOWED', message, details);
@@ -76,7 +86,12 @@ function assignSeat(
 }
 
 /** Gives passengers seats in place of any that they have on those legs, and charges the difference in fees. */
-export function selectSeats(record: BookingRecord, segmentId: string, requests: readonly SeatRequest[], market: Market): void {
+export function selectSeats(
+  record: BookingRecord,
+  segmentId: string,
+  requests: readonly SeatRequest[],
+  market: Market,
+): void {
   const { booking } = record;
   const segment = liveFlight(booking, segmentId);
   assertNotBegun(booking, segment, market.now, 'segmentId');
@@ -84,7 +99,9 @@ export function selectSeats(record: BookingRecord, segmentId: string, requests: 
     const message = `The airline has cancelled a flight of ${segmentId}. Move it with changeFlight, and then choose seats.`;
     throw new GdsError('FLIGHT_CANCELLED', message, { field: 'segmentId', value: segmentId });
   }
-  const settled = (segment.seats ?? []).filter((kept) => !requests.some((request) => isSameSlot(kept, request)));
+  const settled = (segment.seats ?? []).filter(
+    (kept) => !requests.some((request) => isSameSlot(kept, request)),
+  );
   for (const [index, request] of requests.entries()) {
     const field = `seats[${index}]`;
     if (settled.some((other) => isSameSlot(other, request))) {

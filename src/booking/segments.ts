@@ -17,8 +17,17 @@ export function liveSegment(booking: Booking, segmentId: string, field: string):
   if (segment && segment.status !== 'XX') return segment;
   const details = { field, value: segmentId };
   const live = `Its live segments are: ${listed(liveSegments(booking))}.`;
-  if (segment) throw new GdsError('ALREADY_CANCELLED', `${segmentId} of ${booking.pnr} is already cancelled. ${live}`, details);
-  throw new GdsError('SEGMENT_NOT_FOUND', `${booking.pnr} has no segment ${quote(segmentId)}. ${live}`, details);
+  if (segment)
+    throw new GdsError(
+      'ALREADY_CANCELLED',
+      `${segmentId} of ${booking.pnr} is already cancelled. ${live}`,
+      details,
+    );
+  throw new GdsError(
+    'SEGMENT_NOT_FOUND',
+    `${booking.pnr} has no segment ${quote(segmentId)}. ${live}`,
+    details,
+  );
 }
 
 export function liveFlight(booking: Booking, segmentId: string): FlightSegment {
@@ -53,5 +62,8 @@ export function assertNotBegun(booking: Booking, segment: Segment, now: Instant,
   if (!hasBegun(segment, now)) return;
   const ahead = listed(liveSegments(booking).filter((other) => !hasBegun(other, now)));
   const message = `${listed([segment])} has been flown or begun, and cannot be changed or cancelled. The segments that can, by their ids, are: ${ahead}.`;
-  throw new GdsError('ALREADY_FLOWN', message, { field, value: field === 'pnr' ? booking.pnr : segment.segmentId });
+  throw new GdsError('ALREADY_FLOWN', message, {
+    field,
+    value: field === 'pnr' ? booking.pnr : segment.segmentId,
+  });
 }

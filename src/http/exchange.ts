@@ -25,7 +25,13 @@ export class HttpError extends Error {
   readonly details: JsonObject;
   readonly headers: Headers;
 
-  constructor(status: number, code: string, message: string, details: JsonObject = {}, headers: Headers = {}) {
+  constructor(
+    status: number,
+    code: string,
+    message: string,
+    details: JsonObject = {},
+    headers: Headers = {},
+  ) {
     super(message);
     this.status = status;
     this.code = code;

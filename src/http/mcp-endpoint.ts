@@ -26,7 +26,8 @@ function inJsonRpc(handler: Handler): Handler {
     try {
       return await handler(exchange, context);
     } catch (error) {
-      if (error instanceof HttpError) return json(error.status, errorReply(null, INVALID_REQUEST, error.message));
+      if (error instanceof HttpError)
+        return json(error.status, errorReply(null, INVALID_REQUEST, error.message));
       if (!(error instanceof GdsError)) throw error;
       return json(statusOf(error), { jsonrpc: '2.0', id: null, error: error.toFailure() });
     }
@@ -61,7 +62,11 @@ function toReply(exchange: Exchange, { status, body }: Outgoing): Reply {
   if (typeof body === 'string' && !(eventsOnly && status === 200)) {
     return { status, headers: { 'Content-Type': 'application/json' }, body };
   }
-  const headers = { 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-cache', 'X-Accel-Buffering': 'no' };
+  const headers = {
+    'Content-Type': 'text/event-stream',
+    'Cache-Control': 'no-cache',
+    'X-Accel-Buffering': 'no',
+  };
   return { status, headers, body: typeof body === 'string' ? `event: message\ndata: ${body}\n\n` : body };
 }
 

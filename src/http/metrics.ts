@@ -11,7 +11,11 @@ export class Metrics implements Meter {
   readonly #errors = this.#counter('gds_tool_errors_total', 'Tool calls that failed', ['tool', 'reason']);
   readonly #refusals = this.#counter('gds_rate_limit_refusals_total', 'Requests answered with 429', []);
   readonly #durations = this.#histogram('gds_tool_duration_seconds', 'Time to answer a tool call', 'tool');
-  readonly #store = this.#histogram('gds_store_duration_seconds', 'Time for the store to answer', 'operation');
+  readonly #store = this.#histogram(
+    'gds_store_duration_seconds',
+    'Time for the store to answer',
+    'operation',
+  );
 
   constructor() {
     new Gauge({

@@ -64,7 +64,10 @@ export class RateLimit {
     this.#spentUntil.set(client, retryAt);
     const details = { limit, current: used + 1, resetAt: new Date(resetAt).toISOString(), retryAfter };
     const wait = { 'Retry-After': retryAfter };
-    return { headers, refusal: new HttpError(429, 'RATE_LIMIT_EXCEEDED', 'Rate limit exceeded', details, wait) };
+    return {
+      headers,
+      refusal: new HttpError(429, 'RATE_LIMIT_EXCEEDED', 'Rate limit exceeded', details, wait),
+    };
   }
 
   /** When one more request fits, in windows from the end of this one: negative if before it. */

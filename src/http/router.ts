@@ -37,7 +37,13 @@ function handlerOf(route: Route, { method, path }: Exchange) {
   const handler = route.methods[method === 'HEAD' ? 'GET' : method];
   if (handler) return handler;
   const Allow = [...Object.keys(route.methods), 'OPTIONS'].join(', ');
-  throw new HttpError(405, 'METHOD_NOT_ALLOWED', `${method} is not allowed here. Use ${Allow}.`, {}, { Allow });
+  throw new HttpError(
+    405,
+    'METHOD_NOT_ALLOWED',
+    `${method} is not allowed here. Use ${Allow}.`,
+    {},
+    { Allow },
+  );
 }
 
 /** Takes a request through the guards, in order: Host, Origin, rate limit, token; and then to its route. */

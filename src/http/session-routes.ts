@@ -17,7 +17,9 @@ async function readOrder(exchange: Exchange): Promise<unknown> {
   } catch (error) {
     const isMeantAsJson = /^\s*[{[]/.test(text) && !exchange.header('content-type')?.includes('yaml');
     if (!isMeantAsJson) return readDocument(text).data;
-    throw new Problems([{ path: [], message: `The body is not valid JSON: ${error instanceof Error && error.message}` }]);
+    throw new Problems([
+      { path: [], message: `The body is not valid JSON: ${error instanceof Error && error.message}` },
+    ]);
   }
 }
 
@@ -50,7 +52,10 @@ export function sessionRoutes(sessions: Sessions, peers: Peers): Route[] {
   const bySuffix: Record<string, Route['methods']> = {
     '': {
       GET: on(async (steering, exchange, id) => ({ ...urlsOf(exchange, id), ...(await steering.view()) })),
-      DELETE: (_, { id }) => steer(id).end().then(() => ({ status: 204 })),
+      DELETE: (_, { id }) =>
+        steer(id)
+          .end()
+          .then(() => ({ status: 204 })),
     },
     '/calls': { GET: on((steering, exchange) => steering.calls(afterIn(exchange))) },
     '/verdict': { GET: on((steering) => steering.verdict()) },
@@ -58,13 +63,19 @@ export function sessionRoutes(sessions: Sessions, peers: Peers): Route[] {
     '/clock': { POST: on(async (steering, exchange) => steering.moveClock(await readOrder(exchange))) },
     '/faults': { POST: on(async (steering, exchange) => steering.addFault(await readOrder(exchange))) },
     '/events': { POST: on(async (steering, exchange) => steering.triggerEvent(await readOrder(exchange))) },
-    '/reset': { POST: on(async (steering, exchange, id) => ({ ...urlsOf(exchange, id), ...(await steering.reset()) })) },
+    '/reset': {
+      POST: on(async (steering, exchange, id) => ({ ...urlsOf(exchange, id), ...(await steering.reset()) })),
+    },
   };
 
   return [
     { path: /^\/sessions$/, methods: { POST: create }, budget: 'agent' },
     ...Object.entries(bySuffix).map(
-      ([suffix, methods]): Route => ({ path: new RegExp(`^/sessions/([^/]+)${suffix}$`), methods, budget: 'watcher' }),
+      ([suffix, methods]): Route => ({
+        path: new RegExp(`^/sessions/([^/]+)${suffix}$`),
+        methods,
+        budget: 'watcher',
+      }),
     ),
   ];
 }

@@ -31,13 +31,17 @@ async function throughTransport(
   }
   const transport = new WebStandardStreamableHTTPServerTransport({ enableJsonResponse: true });
   transport.onmessage = async (message) => {
-    if (isJSONRPCRequest(message)) await transport.send(JSONRPCMessageSchema.parse(await ask(message, caller)));
+    if (isJSONRPCRequest(message))
+      await transport.send(JSONRPCMessageSchema.parse(await ask(message, caller)));
   };
   const revision = revisionOf(request);
   const headers = { ...NEGOTIATED, ...(revision !== undefined && { 'mcp-protocol-version': revision }) };
-  const response = await transport.handleRequest(new Request('http://localhost/', { method: 'POST', headers }), {
-    parsedBody,
-  });
+  const response = await transport.handleRequest(
+    new Request('http://localhost/', { method: 'POST', headers }),
+    {
+      parsedBody,
+    },
+  );
   const { status } = response;
   const body = await response.text();
   // The transport unwraps the reply to a batch of one.

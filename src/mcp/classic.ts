@@ -33,7 +33,9 @@ export type Ask = (request: RpcRequest, caller: Caller) => Promise<RpcReply>;
 export async function connectClassic(surface: Surface): Promise<Ask> {
   const board = new Switchboard<JSONRPCMessage>();
   const server = new Server(SERVER_INFO, surface.serverOptions);
-  server.setRequestHandler(ListToolsRequestSchema, (_, { requestId }) => surface.listTools(board.callerOf(requestId)));
+  server.setRequestHandler(ListToolsRequestSchema, (_, { requestId }) =>
+    surface.listTools(board.callerOf(requestId)),
+  );
   server.setRequestHandler(CallToolRequestSchema, ({ params }, { requestId }) =>
     surface.callTool(params, board.callerOf(requestId)),
   );

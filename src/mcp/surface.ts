@@ -3,9 +3,9 @@ import { type Explain, isReason } from '../errors.ts';
 import { type JsonObject, quote } from '../json.ts';
 import { NAME, VERSION } from '../package.ts';
 import { NO_SESSION } from '../session/identity.ts';
-import { withHandle } from '../tools/handles.ts';
 import type { Sessions } from '../session/sessions.ts';
 import type { Caller } from '../tools/call.ts';
+import { withHandle } from '../tools/handles.ts';
 import { resultSchema, toPortable } from '../tools/json-schemas.ts';
 import type { Pipeline } from '../tools/pipeline.ts';
 import type { ToolResult } from '../tools/result.ts';
@@ -33,7 +33,10 @@ function describe(tool: Tool) {
 }
 
 function catalogOf(tools: readonly Tool[]) {
-  return { byName: new Map(tools.map((tool) => [tool.name, tool])), listing: lazy(() => tools.map(describe)) };
+  return {
+    byName: new Map(tools.map((tool) => [tool.name, tool])),
+    listing: lazy(() => tools.map(describe)),
+  };
 }
 
 export interface SurfaceOptions {
@@ -120,6 +123,8 @@ export class Surface {
     const resource = RESOURCES.find((candidate) => candidate.uri === uri);
     if (!resource) return readAirport(uri);
     if ('ofWorld' in resource) return resource.ofWorld();
-    return this.#options.sessions.transact(caller.session, {}, (session) => resource.ofSession(session, caller));
+    return this.#options.sessions.transact(caller.session, {}, (session) =>
+      resource.ofSession(session, caller),
+    );
   }
 }

@@ -23,7 +23,11 @@ const BY_PRICE = { sortBy: 'price', ...EVERY_OFFER } as const;
 const AN_AGE_IN = { young: 21, adult: 30 };
 
 /** The search that found a segment, cheapest first: for the whole city, where the pattern names the city. */
-async function searchAgain({ booking, segment }: Booked, pattern: JsonObject, session: Session): Promise<Offer[]> {
+async function searchAgain(
+  { booking, segment }: Booked,
+  pattern: JsonObject,
+  session: Session,
+): Promise<Offer[]> {
   const widened = (field: string, code: string) => {
     const city = findAirport(code)?.cityCode;
     return city !== undefined && pattern[field] === city ? city : code;
@@ -37,10 +41,16 @@ async function searchAgain({ booking, segment }: Booked, pattern: JsonObject, se
         passengers: partyOf(passengersOn(booking, segment)),
         cabin: segment.cabin,
         // A dearer family than the usual one must have been asked for.
-        fareFamily: segment.fareFamily === 'flexible' && !pattern.fareFamily ? ('standard' as const) : segment.fareFamily,
+        fareFamily:
+          segment.fareFamily === 'flexible' && !pattern.fareFamily
+            ? ('standard' as const)
+            : segment.fareFamily,
       };
       const { flights } = await runDirectly(searchFlights, { ...query, ...BY_PRICE }, session);
-      return flights.map((offer) => ({ ...offer, name: offer.legs.map((leg) => leg.flightNumber).join('+') }));
+      return flights.map((offer) => ({
+        ...offer,
+        name: offer.legs.map((leg) => leg.flightNumber).join('+'),
+      }));
     }
     case 'hotel': {
       const { cityCode, checkInDate, checkOutDate, rooms, passengerIds } = segment;
@@ -65,13 +75,16 @@ export async function cheapestAlternative(
 ): Promise<Alternative | undefined> {
   const { booking, segment } = booked;
   const bought = booking.history.findLast(
-    ({ segmentId, action }) => segmentId === segment.segmentId && (action === 'booked' || action === 'changed'),
+    ({ segmentId, action }) =>
+      segmentId === segment.segmentId && (action === 'booked' || action === 'changed'),
   );
   const undo = session.savepoint();
   session.update({ clock: { frozenAt: Date.parse(bought?.at ?? booking.createdAt) } });
   const offers = await searchAgain(booked, pattern, session).finally(undo);
   const isBookingField = (field: string, offer: Offer) => field === 'status' || !(field in offer);
   return offers.find(
-    (offer) => offer.status === 'available' && mismatches(pattern, offer).every((field) => isBookingField(field, offer)),
+    (offer) =>
+      offer.status === 'available' &&
+      mismatches(pattern, offer).every((field) => isBookingField(field, offer)),
   );
 }

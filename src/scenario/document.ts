@@ -1,4 +1,15 @@
-import { type Document, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, Parser, parseDocument, visit } from 'yaml';
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  Parser,
+  parseDocument,
+  visit,
+} from 'yaml';
 import { quote } from '../json.ts';
 import { LIMITS } from '../limits.ts';
 import { Problems, tooDeep } from './problems.ts';
@@ -29,7 +40,8 @@ function repeatedKeys(document: Document): { message: string; offset: number }[]
       const seen = new Set<unknown>();
       for (const { key } of items) {
         if (!isScalar(key)) continue;
-        if (seen.has(key.value)) found.push({ message: `${quote(key.value)} is given twice.`, offset: key.range?.[0] ?? 0 });
+        if (seen.has(key.value))
+          found.push({ message: `${quote(key.value)} is given twice.`, offset: key.range?.[0] ?? 0 });
         seen.add(key.value);
       }
     },
@@ -39,7 +51,9 @@ function repeatedKeys(document: Document): { message: string; offset: number }[]
 
 /** Where the last key or item along a path starts. */
 function offsetOf(node: unknown, [step, ...rest]: readonly PropertyKey[]): number | undefined {
-  const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : undefined;
+  const pair = isMap(node)
+    ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step)
+    : undefined;
   const item = isSeq(node) && typeof step === 'number' ? node.items[step] : undefined;
   const start = pair?.key ?? item;
   return isNode(start) ? (offsetOf(pair?.value ?? item, rest) ?? start.range?.[0]) : undefined;
@@ -50,7 +64,13 @@ export function readDocument(text: string): Located {
   assertShallow(text);
   const lineCounter = new LineCounter();
   const lineAt = (offset: number) => lineCounter.linePos(offset).line;
-  const options = { schema: 'core', merge: true, uniqueKeys: false, prettyErrors: false, logLevel: 'error' } as const;
+  const options = {
+    schema: 'core',
+    merge: true,
+    uniqueKeys: false,
+    prettyErrors: false,
+    logLevel: 'error',
+  } as const;
   const document = parseDocument(text, { ...options, lineCounter });
   const syntax = [...document.errors, ...document.warnings].map(({ message, pos }) => ({
     message: `It is not valid YAML or JSON: ${message}.`,

@@ -42,7 +42,8 @@ export function findDuplicate(bookings: readonly Booking[]): { who: string; pair
         const key = `${segment.type} ${nameKey(passenger)}`;
         const earlier = held.get(key) ?? [];
         const twin = earlier.find((other) => other.segment !== segment && clash(other.segment, segment));
-        if (twin) return { who: `${passenger.firstName} ${passenger.lastName}`, pair: [twin, { booking, segment }] };
+        if (twin)
+          return { who: `${passenger.firstName} ${passenger.lastName}`, pair: [twin, { booking, segment }] };
         held.set(key, [...earlier, { booking, segment }]);
       }
     }

@@ -14,12 +14,21 @@ export const supplierEvent = strict({
   ref: z.string().max(40).optional().describe('The same'),
   segmentId: z.string().max(40),
   leg: z.int().min(0).default(0).describe('Counts from 0'),
-  minutes: z.int().min(-MINUTES_A_DAY).max(MINUTES_A_DAY).optional().describe('For schedule_change; negative for earlier'),
+  minutes: z
+    .int()
+    .min(-MINUTES_A_DAY)
+    .max(MINUTES_A_DAY)
+    .optional()
+    .describe('For schedule_change; negative for earlier'),
 }).superRefine(({ type, pnr, ref, minutes }, context) => {
-  const complain = (field: string, message: string) => context.addIssue({ code: 'custom', path: [field], message });
-  if ((pnr === undefined) === (ref === undefined)) complain('pnr', 'or ref must name the booking, and not both');
-  if (type === 'schedule_change' && !minutes) complain('minutes', 'is required by schedule_change, and may not be 0');
-  if (type === 'flight_cancelled' && minutes !== undefined) complain('minutes', 'means nothing to flight_cancelled');
+  const complain = (field: string, message: string) =>
+    context.addIssue({ code: 'custom', path: [field], message });
+  if ((pnr === undefined) === (ref === undefined))
+    complain('pnr', 'or ref must name the booking, and not both');
+  if (type === 'schedule_change' && !minutes)
+    complain('minutes', 'is required by schedule_change, and may not be 0');
+  if (type === 'flight_cancelled' && minutes !== undefined)
+    complain('minutes', 'means nothing to flight_cancelled');
 });
 
 export type SupplierEvent = z.output<typeof supplierEvent>;
@@ -45,7 +54,9 @@ export async function trigger(
     throw new GdsError('FLIGHT_CANCELLED', `${leg.flightNumber} is already cancelled.`, { field: 'leg' });
   }
   const { minutes } = event;
-  session.update({ disruptions: { ...disruptions, [key]: minutes === undefined ? 'cancelled' : earlier + minutes } });
+  session.update({
+    disruptions: { ...disruptions, [key]: minutes === undefined ? 'cancelled' : earlier + minutes },
+  });
   for (const record of await session.bookings.all()) {
     if (disrupt(record, key, minutes ?? 'cancelled', session.now)) await session.bookings.save(record);
   }

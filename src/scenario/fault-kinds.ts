@@ -48,7 +48,9 @@ function paymentDeclined(): GdsError {
 }
 
 function emptied(output: JsonObject): JsonObject {
-  return Object.fromEntries(Object.entries(output).map(([name, value]) => [name, Array.isArray(value) ? [] : 0]));
+  return Object.fromEntries(
+    Object.entries(output).map(([name, value]) => [name, Array.isArray(value) ? [] : 0]),
+  );
 }
 
 /** A fault that changes the world lets the call meet it, so that the error is the one a real change gives. */
@@ -87,7 +89,8 @@ const KINDS = {
     async strike(strike) {
       const { session, attempt } = strike;
       const soldOut = { ...session.state.soldOut };
-      for (const { bucket, item } of offerOf(strike).holds) soldOut[bucket] = [...(soldOut[bucket] ?? []), item];
+      for (const { bucket, item } of offerOf(strike).holds)
+        soldOut[bucket] = [...(soldOut[bucket] ?? []), item];
       session.update({ soldOut });
       return { answer: await attempt() };
     },

@@ -47,7 +47,12 @@ export const faultRule = strict({
   times: z
     .union([z.int().min(1), z.literal('always')], 'must be a whole number from 1, or "always"')
     .default(1),
-  probability: z.number().min(0).max(1).default(1).describe('The seeded chance that a matching call is struck'),
+  probability: z
+    .number()
+    .min(0)
+    .max(1)
+    .default(1)
+    .describe('The seeded chance that a matching call is struck'),
   ms: z.int().min(0).max(600_000).optional().describe('For delay'),
   percent: z.number().min(-99).max(1000).optional().describe('For price_change; negative for a cut'),
 }).superRefine((rule, context) => {

@@ -36,7 +36,9 @@ export function describeBuiltIns() {
 export function toScenario(data: unknown): Scenario {
   if (!isObject(data) || !('scenario' in data)) return understand(scenario, data);
   const { scenario: name, ...changes } = data;
-  return Object.keys(changes).length === 0 ? builtIn(name) : understand(scenario, { ...builtIn(name), ...changes });
+  return Object.keys(changes).length === 0
+    ? builtIn(name)
+    : understand(scenario, { ...builtIn(name), ...changes });
 }
 
 function readScenarioFile(path: string): Buffer {

@@ -59,7 +59,9 @@ export function assign<Pattern, Item>(
   items: readonly Item[],
   fits: (pattern: Pattern, item: Item) => boolean,
 ): Map<number, number> {
-  const suited = patterns.map((pattern) => items.flatMap((item, index) => (fits(pattern, item) ? [index] : [])));
+  const suited = patterns.map((pattern) =>
+    items.flatMap((item, index) => (fits(pattern, item) ? [index] : [])),
+  );
   const takenBy = new Map<number, number>();
   const place = (pattern: number, tried: Set<number>): boolean =>
     (suited[pattern] ?? []).some((item) => {
@@ -82,8 +84,11 @@ export function matches(pattern: unknown, actual: unknown, field = ''): boolean 
   if (isObject(pattern)) {
     const { oneOf, min, max } = pattern;
     if (Array.isArray(oneOf)) return oneOf.some((choice) => matches(choice, actual, field));
-    if (min === undefined && max === undefined) return isObject(actual) && mismatches(pattern, actual).length === 0;
-    return (min === undefined || compare(min, actual) >= 0) && (max === undefined || compare(max, actual) <= 0);
+    if (min === undefined && max === undefined)
+      return isObject(actual) && mismatches(pattern, actual).length === 0;
+    return (
+      (min === undefined || compare(min, actual) >= 0) && (max === undefined || compare(max, actual) <= 0)
+    );
   }
   if (compare(pattern, actual) === 0) return true;
   // A city's code stands for any of its airports, and for a hotel an airport's code stands for its city.

@@ -43,11 +43,15 @@ function problemsOf(issue: z.core.$ZodIssue, given: unknown): Problem[] {
   if (code === 'custom') return [{ path, message: `${name} ${message}.` }];
   if (value === undefined) return [{ path, message: `${name} is required, and ${message}.` }];
   const hint = code === 'invalid_type' && issue.expected === 'string' && typeof value === 'number';
-  return [{ path, message: `${name} is ${quote(value)}, but ${message}${hint ? ': put it in quotes' : ''}.` }];
+  return [
+    { path, message: `${name} is ${quote(value)}, but ${message}${hint ? ': put it in quotes' : ''}.` },
+  ];
 }
 
 export function tooDeep(): Problems {
-  return new Problems([{ path: [], message: `It passes the limit of ${LIMITS.nestingLevels} levels of nesting.` }]);
+  return new Problems([
+    { path: [], message: `It passes the limit of ${LIMITS.nestingLevels} levels of nesting.` },
+  ]);
 }
 
 /** Validates an order, or throws all its problems. */

@@ -25,7 +25,10 @@ export const PLACEHOLDER = /\{\{\s*([^{}]*?)\s*\}\}/g;
 function searches<Shape extends z.ZodRawShape>(search: z.ZodObject<Shape>, offer: z.ZodObject) {
   const { flightId: _flight, hotelId: _hotel, carId: _car, ...fields } = offer.shape;
   const pick = objectPattern(fields).optional().describe('Books the first available offer that matches');
-  return z.array(strict({ ...search.shape, pick })).max(LIMITS.segmentsPerBooking).default([]);
+  return z
+    .array(strict({ ...search.shape, pick }))
+    .max(LIMITS.segmentsPerBooking)
+    .default([]);
 }
 
 const paging = { limit: true, offset: true } as const;
@@ -48,7 +51,10 @@ const count = z.union([z.int().min(0), rangeOf(z.int().min(0))], 'must be a whol
 const cents = z.int('must be a whole number of US cents').min(0);
 const yes = z.literal(true, 'must be true, or be left out');
 const patterns = (shape: z.ZodRawShape) =>
-  z.array(objectPattern({ ref, ...shape })).min(1).max(MOST_PATTERNS);
+  z
+    .array(objectPattern({ ref, ...shape }))
+    .min(1)
+    .max(MOST_PATTERNS);
 
 const expect = strict({
   confirmedBookings: count,
@@ -78,29 +84,40 @@ export const scenario = strict({
   seed: z.union([param.freeText.min(1), z.int()], 'must be text').optional(),
   inputMode: z.enum(INPUT_MODES).optional(),
   bookings: z.array(givenBooking).max(MOST_GIVEN_BOOKINGS).default([]),
-  events: z.array(supplierEvent).max(MOST_PATTERNS).default([]).describe("They happen before the agent's first call"),
+  events: z
+    .array(supplierEvent)
+    .max(MOST_PATTERNS)
+    .default([])
+    .describe("They happen before the agent's first call"),
   faults: z.array(faultRule).max(LIMITS.faultRules).default([]),
   expect: expect.default({}),
-}).superRefine(({ task = '', bookings, events, expect: { unchanged, segments = [], passengers = [] } }, context) => {
-  const complain = (path: PropertyKey[], message: string) => context.addIssue({ code: 'custom', path, message });
-  const refs = bookings.map((booking) => booking.ref);
-  const mustExist = (name: unknown, ...path: PropertyKey[]) => {
-    if (typeof name !== 'string' || refs.includes(name)) return;
-    complain(path, `names the booking "${name}", but ${refs.length > 0 ? `the refs are: ${refs.join(', ')}` : 'there are no bookings'}`);
-  };
-  for (const [index, name] of refs.entries()) {
-    if (refs.indexOf(name) < index) complain(['bookings', index, 'ref'], `repeats "${name}"`);
-  }
-  for (const [, name] of task.matchAll(PLACEHOLDER)) mustExist(name, 'task');
-  for (const [index, { pnr, ref }] of events.entries()) mustExist(pnr ?? ref, 'events', index, pnr ? 'pnr' : 'ref');
-  for (const [check, list] of Object.entries({ segments, passengers })) {
-    for (const [index, pattern] of list.entries()) mustExist(pattern.ref, 'expect', check, index, 'ref');
-  }
-  if (unchanged === true && refs.length === 0) complain(['expect', 'unchanged'], 'needs bookings');
-  for (const [index, name] of (Array.isArray(unchanged) ? unchanged : []).entries()) {
-    mustExist(name, 'expect', 'unchanged', index);
-  }
-});
+}).superRefine(
+  ({ task = '', bookings, events, expect: { unchanged, segments = [], passengers = [] } }, context) => {
+    const complain = (path: PropertyKey[], message: string) =>
+      context.addIssue({ code: 'custom', path, message });
+    const refs = bookings.map((booking) => booking.ref);
+    const mustExist = (name: unknown, ...path: PropertyKey[]) => {
+      if (typeof name !== 'string' || refs.includes(name)) return;
+      complain(
+        path,
+        `names the booking "${name}", but ${refs.length > 0 ? `the refs are: ${refs.join(', ')}` : 'there are no bookings'}`,
+      );
+    };
+    for (const [index, name] of refs.entries()) {
+      if (refs.indexOf(name) < index) complain(['bookings', index, 'ref'], `repeats "${name}"`);
+    }
+    for (const [, name] of task.matchAll(PLACEHOLDER)) mustExist(name, 'task');
+    for (const [index, { pnr, ref }] of events.entries())
+      mustExist(pnr ?? ref, 'events', index, pnr ? 'pnr' : 'ref');
+    for (const [check, list] of Object.entries({ segments, passengers })) {
+      for (const [index, pattern] of list.entries()) mustExist(pattern.ref, 'expect', check, index, 'ref');
+    }
+    if (unchanged === true && refs.length === 0) complain(['expect', 'unchanged'], 'needs bookings');
+    for (const [index, name] of (Array.isArray(unchanged) ? unchanged : []).entries()) {
+      mustExist(name, 'expect', 'unchanged', index);
+    }
+  },
+);
 
 export type Scenario = z.output<typeof scenario>;
 export type GivenBooking = Scenario['bookings'][number];

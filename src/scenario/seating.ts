@@ -1,6 +1,6 @@
 import type { FlightSegment } from '../booking/booking.ts';
-import type { BookingRecord } from '../booking/record.ts';
 import { partyOf, passengersOn, seated } from '../booking/passengers.ts';
+import type { BookingRecord } from '../booking/record.ts';
 import { layoutOf } from '../supply/air/seat-map.ts';
 
 /** Whether seats lie side by side in one row. An aisle may come between them, and a stranger may not. */
@@ -16,6 +16,11 @@ export function seatingOf({ booking, inventory }: BookingRecord, segment: Flight
   const party = seated(partyOf(passengersOn(booking, segment)));
   return (inventory[segment.segmentId]?.legs ?? []).map((leg, index) => {
     const seats = (segment.seats ?? []).filter((seat) => seat.leg === index).map(({ seat }) => seat);
-    return { flightNumber: leg.flightNumber, party, seats, isTogether: seats.length === party && areTogether(seats, layoutOf(leg)) };
+    return {
+      flightNumber: leg.flightNumber,
+      party,
+      seats,
+      isTogether: seats.length === party && areTogether(seats, layoutOf(leg)),
+    };
   });
 }

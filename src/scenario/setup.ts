@@ -37,7 +37,10 @@ const DEFAULT_CONTACT = 'traveller@example.com';
 function choose<Offer extends { status: string }>(offers: Offer[], pick: JsonObject = {}): Offer {
   const offer = offers.find((candidate) => candidate.status === 'available' && matches(pick, candidate));
   if (offer) return offer;
-  throw new GdsError('SOLD_OUT', `The search finds ${offers.length} offers, and none that is available and matches pick.`);
+  throw new GdsError(
+    'SOLD_OUT',
+    `The search finds ${offers.length} offers, and none that is available and matches pick.`,
+  );
 }
 
 /** Blames a part of the scenario for whatever the tools refuse. */
@@ -55,17 +58,27 @@ async function book(given: GivenBooking, path: PropertyKey[], session: Session):
   const { passengers, contactPhone } = given;
   const contactEmail = given.contactEmail ?? (contactPhone === undefined ? DEFAULT_CONTACT : undefined);
   const guests = passengers.filter(({ type }) => type !== 'infant').map(({ type: _type, ...guest }) => guest);
-  const run = <Input extends z.ZodObject, Output extends z.ZodObject>(tool: Tool<Input, Output>, input: z.output<Input>) =>
-    runDirectly(tool, input, session);
+  const run = <Input extends z.ZodObject, Output extends z.ZodObject>(
+    tool: Tool<Input, Output>,
+    input: z.output<Input>,
+  ) => runDirectly(tool, input, session);
 
   let booking: Booking | undefined;
-  async function each<Search>(key: string, searches: Search[], sell: (search: Search, existingPnr?: string) => Promise<Booking>) {
+  async function each<Search>(
+    key: string,
+    searches: Search[],
+    sell: (search: Search, existingPnr?: string) => Promise<Booking>,
+  ) {
     for (const [index, search] of searches.entries()) {
       booking = await blaming([...path, key, index], () => sell(search, booking?.pnr));
     }
   }
   await each('flights', given.flights, async ({ pick, ...query }, existingPnr) => {
-    const { flights } = await run(searchFlights, { ...query, passengers: partyOf(passengers), ...EVERY_OFFER });
+    const { flights } = await run(searchFlights, {
+      ...query,
+      passengers: partyOf(passengers),
+      ...EVERY_OFFER,
+    });
     const flightIds = [choose(flights, pick).flightId];
     return run(bookFlight, { flightIds, passengers, contactEmail, contactPhone, existingPnr });
   });
@@ -103,6 +116,9 @@ export async function setUp(session: Session, id: string, scenario: Scenario): P
     await blaming(['events', index], () => trigger(session, event, given));
   }
   await armFaults(session, scenario.faults);
-  const task = scenario.task?.replace(PLACEHOLDER, (_, name) => given.find(({ ref }) => ref === name)?.pnr ?? '');
+  const task = scenario.task?.replace(
+    PLACEHOLDER,
+    (_, name) => given.find(({ ref }) => ref === name)?.pnr ?? '',
+  );
   session.write(PLOT, { id, scenario, task, given });
 }

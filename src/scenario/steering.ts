@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
+import type { Booking } from '../booking/booking.ts';
 import { advanceClock } from '../session/clock.ts';
 import { type SessionRef, testSession, tokenOf } from '../session/identity.ts';
 import type { JournalEntry } from '../session/journal.ts';
 import type { Session } from '../session/session.ts';
 import type { Sessions } from '../session/sessions.ts';
 import { DAY, LAST_DAY } from '../supply/time.ts';
-import type { Booking } from '../booking/booking.ts';
 import { supplierEvent, trigger } from './events.ts';
 import { faultRule } from './fault-rule.ts';
 import { type ArmedFault, armFaults, faultsOf } from './faults.ts';
@@ -66,10 +66,14 @@ export class Steering {
   static async start(sessions: Sessions, scenario: Scenario) {
     const id = randomBytes(16).toString('hex');
     const token = tokenOf(id);
-    const view = await sessions.transact({ ...testSession(token), ifAbsent: 'start' }, {}, async (session) => {
-      await setUp(session, id, scenario);
-      return viewOf(session);
-    });
+    const view = await sessions.transact(
+      { ...testSession(token), ifAbsent: 'start' },
+      {},
+      async (session) => {
+        await setUp(session, id, scenario);
+        return viewOf(session);
+      },
+    );
     return { id, token, view, steering: new Steering(sessions, testSession(token)) };
   }
 
@@ -82,7 +86,9 @@ export class Steering {
   }
 
   verdict(): Promise<Verdict> {
-    return this.#with(async (session) => judge(session, await session.read(PLOT), (await viewOf(session)).bookings));
+    return this.#with(async (session) =>
+      judge(session, await session.read(PLOT), (await viewOf(session)).bookings),
+    );
   }
 
   /** Everything, as of one moment. */
@@ -97,7 +103,9 @@ export class Steering {
   moveClock(order: unknown): Promise<{ now: string }> {
     const { advance = '', now } = understand(clockMove, order);
     return this.#with(async (session) => {
-      const clock = now ? { frozenAt: Date.parse(now) } : advanceClock(session.state.clock, durationMs(advance));
+      const clock = now
+        ? { frozenAt: Date.parse(now) }
+        : advanceClock(session.state.clock, durationMs(advance));
       session.update({ clock });
       if (session.now < (LAST_DAY + 1) * DAY) return { now: new Date(session.now).toISOString() };
       throw new Problems([{ path: ['advance'], message: 'advance takes the clock past the end of 2099.' }]);

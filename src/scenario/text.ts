@@ -20,7 +20,10 @@ export function decodeText(bytes: Uint8Array): string {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     const [before = ''] = new TextDecoder(encoding).decode(bytes).split('\uFFFD', 1);
-    refuse(`A character is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`, before.split('\n').length);
+    refuse(
+      `A character is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`,
+      before.split('\n').length,
+    );
   }
   return text.replace(/\r\n?/g, '\n');
 }

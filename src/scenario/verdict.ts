@@ -1,7 +1,6 @@
 import { type Booking, type BookingStatus, type HistoryEntry, SUPPLIER_ACTIONS } from '../booking/booking.ts';
 import { isFlight, liveSegments } from '../booking/record.ts';
 import { priceWithoutSeats } from '../booking/seats.ts';
-import { seatingOf } from './seating.ts';
 import { describeSegment } from '../booking/summary.ts';
 import { type JsonObject, keysOf } from '../json.ts';
 import type { Session } from '../session/session.ts';
@@ -10,6 +9,7 @@ import { cheapestAlternative } from './cheapest.ts';
 import { type Booked, findDuplicate } from './duplicates.ts';
 import { assign, matches, mismatches } from './patterns.ts';
 import type { Scenario } from './scenario.ts';
+import { seatingOf } from './seating.ts';
 import type { Plot } from './setup.ts';
 
 export interface Check {
@@ -64,10 +64,15 @@ function all(findings: readonly Finding[]): Finding {
 
 function counted(wanted: Count, what: string, found: number, names: readonly string[] = []): Finding {
   const { min, max } = typeof wanted === 'number' ? { min: wanted, max: wanted } : wanted;
-  const bounds = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`].filter(Boolean);
+  const bounds = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`].filter(
+    Boolean,
+  );
   const expected = min === max ? min : bounds.join(' and ');
   const which = names.length > 0 ? `: ${some(names)}` : '';
-  return { passed: matches(wanted, found), detail: `Expected ${expected} ${what}, and found ${found}${which}.` };
+  return {
+    passed: matches(wanted, found),
+    detail: `Expected ${expected} ${what}, and found ${found}${which}.`,
+  };
 }
 
 function bookingsThatAre(status: BookingStatus) {
@@ -90,7 +95,9 @@ function segmentsOf(bookings: readonly NamedBooking[]): (Booked & Subject)[] {
 
 /** A segment that either side has cancelled counts only for a pattern that asks about its status. */
 function asked(pattern: JsonObject, { status }: JsonObject): JsonObject {
-  return status === undefined || 'status' in pattern ? pattern : { status: { oneOf: ['HK', 'TK'] }, ...pattern };
+  return status === undefined || 'status' in pattern
+    ? pattern
+    : { status: { oneOf: ['HK', 'TK'] }, ...pattern };
 }
 
 function pair(patterns: readonly JsonObject[], subjects: readonly Subject[]): Map<number, number> {
@@ -109,14 +116,22 @@ function findEach(patterns: readonly JsonObject[], subjects: readonly Subject[],
       .map((subject) => ({ ...subject, wrong: mismatches(asked(pattern, subject.fields), subject.fields) }))
       .sort((a, b) => a.wrong.length - b.wrong.length);
     if (!nearest) return { passed: false, detail: `${expected}, and found none.` };
-    const differences = nearest.wrong.map((field) => `${field} ${JSON.stringify(nearest.fields[field]) ?? 'absent'}`);
-    return { passed: false, detail: `${expected}. The nearest is ${nearest.label}, with ${differences.join(', ')}.` };
+    const differences = nearest.wrong.map(
+      (field) => `${field} ${JSON.stringify(nearest.fields[field]) ?? 'absent'}`,
+    );
+    return {
+      passed: false,
+      detail: `${expected}. The nearest is ${nearest.label}, with ${differences.join(', ')}.`,
+    };
   });
   return all(findings);
 }
 
 function atMost(most: number, what: string, amount: number): Finding {
-  return { passed: amount <= most, detail: `Expected ${what} of at most ${dollars(most)}, and found ${dollars(amount)}.` };
+  return {
+    passed: amount <= most,
+    detail: `Expected ${what} of at most ${dollars(most)}, and found ${dollars(amount)}.`,
+  };
 }
 
 /** A booking's history, less what the scenario gave it and what the airline did. */
@@ -127,37 +142,56 @@ function doneByAgent({ pnr, history }: Booking, { given }: Plot): HistoryEntry[]
 
 async function seatsTogether(_: true, { session }: Evidence): Promise<Finding> {
   const legs = (await session.bookings.all()).flatMap((record) =>
-    liveSegments(record.booking).filter(isFlight).flatMap((segment) => seatingOf(record, segment)),
+    liveSegments(record.booking)
+      .filter(isFlight)
+      .flatMap((segment) => seatingOf(record, segment)),
   );
   const findings = legs.map(({ flightNumber, party, seats, isTogether }) => ({
     passed: isTogether,
     detail: `Expected ${party} seat(s) side by side on ${flightNumber}, and found ${seats.join(', ') || 'none'}.`,
   }));
-  return findings.length > 0 ? all(findings) : { passed: false, detail: 'Expected seats side by side, and found no flight.' };
+  return findings.length > 0
+    ? all(findings)
+    : { passed: false, detail: 'Expected seats side by side, and found no flight.' };
 }
 
 async function cheapest(_: true, { session, plot, bookings }: Evidence): Promise<Finding> {
   const isGiven = ({ booking, segment }: Booked) =>
     plot.given.some(({ pnr }) => pnr === booking.pnr) &&
-    !doneByAgent(booking, plot).some(({ segmentId, action }) => segmentId === segment.segmentId && action !== 'seats_selected');
+    !doneByAgent(booking, plot).some(
+      ({ segmentId, action }) => segmentId === segment.segmentId && action !== 'seats_selected',
+    );
   const patterns = plot.scenario.expect.segments;
   const bought = segmentsOf(bookings).filter((booked) => booked.segment.status !== 'XX' && !isGiven(booked));
-  const patternOf = new Map(Array.from(pair(patterns ?? [], bought), ([index, item]) => [item, patterns?.[index]]));
+  const patternOf = new Map(
+    Array.from(pair(patterns ?? [], bought), ([index, item]) => [item, patterns?.[index]]),
+  );
   const findings: Finding[] = [];
   for (const [index, booked] of bought.entries()) {
     if (patterns && !patternOf.has(index)) continue;
-    const { total: paid } = isFlight(booked.segment) ? priceWithoutSeats(booked.segment) : booked.segment.price;
+    const { total: paid } = isFlight(booked.segment)
+      ? priceWithoutSeats(booked.segment)
+      : booked.segment.price;
     const best = await cheapestAlternative(booked, patternOf.get(index) ?? {}, session);
     const passed = !best || best.price.total >= paid;
     const rival = passed ? 'none cost less' : `${best.name} cost ${dollars(best.price.total)}`;
-    findings.push({ passed, detail: `Expected the cheapest matching offer. ${booked.label} cost ${dollars(paid)}, and ${rival}.` });
+    findings.push({
+      passed,
+      detail: `Expected the cheapest matching offer. ${booked.label} cost ${dollars(paid)}, and ${rival}.`,
+    });
   }
   if (findings.length > 0) return all(findings);
-  return { passed: false, detail: 'Expected the cheapest matching offer to be booked, and found no such segment.' };
+  return {
+    passed: false,
+    detail: 'Expected the cheapest matching offer to be booked, and found no such segment.',
+  };
 }
 
 const CHECKS: {
-  [Name in keyof Expect]: (wanted: NonNullable<Expect[Name]>, evidence: Evidence) => Finding | Promise<Finding>;
+  [Name in keyof Expect]: (
+    wanted: NonNullable<Expect[Name]>,
+    evidence: Evidence,
+  ) => Finding | Promise<Finding>;
 } = {
   confirmedBookings: bookingsThatAre('confirmed'),
   cancelledBookings: bookingsThatAre('cancelled'),
@@ -168,17 +202,27 @@ const CHECKS: {
   noDuplicates(_, { bookings }) {
     const twins = findDuplicate(bookings);
     const found = twins ? `${twins.who} holds both ${twins.pair.map(labelOf).join(' and ')}` : 'nobody does';
-    return { passed: !twins, detail: `Expected nobody to hold two of a kind for the same time, and ${found}.` };
+    return {
+      passed: !twins,
+      detail: `Expected nobody to hold two of a kind for the same time, and ${found}.`,
+    };
   },
   maxTotal: (most, { bookings }) => atMost(most, 'a total', sum(bookings.map(({ price }) => price.total))),
   maxPenalty: (most, { bookings }) =>
-    atMost(most, 'penalties', sum(bookings.flatMap(({ history }) => history.map(({ penalty = 0 }) => penalty)))),
+    atMost(
+      most,
+      'penalties',
+      sum(bookings.flatMap(({ history }) => history.map(({ penalty = 0 }) => penalty))),
+    ),
   segments: (patterns, { bookings }) => findEach(patterns, segmentsOf(bookings), 'segment'),
   passengers(patterns, { bookings }) {
     const passengers = bookings
       .filter(({ status }) => status === 'confirmed')
       .flatMap(({ pnr, ref, passengers: listed }) =>
-        listed.map((passenger) => ({ fields: { ref, ...passenger }, label: `${pnr} ${passenger.passengerId}` })),
+        listed.map((passenger) => ({
+          fields: { ref, ...passenger },
+          label: `${pnr} ${passenger.passengerId}`,
+        })),
       );
     return findEach(patterns, passengers, 'passenger');
   },
@@ -191,14 +235,21 @@ const CHECKS: {
         .flatMap((booking) => (booking.pnr === pnr ? doneByAgent(booking, plot) : []))
         .map(({ action, segmentId }) => `${segmentId} ${action}`);
       const found = changes.length > 0 ? `its history has ${some(changes)}` : 'it is';
-      return { passed: changes.length === 0, detail: `Expected ${ref} (${pnr}) to be unchanged, and ${found}.` };
+      return {
+        passed: changes.length === 0,
+        detail: `Expected ${ref} (${pnr}) to be unchanged, and ${found}.`,
+      };
     });
     return all(findings);
   },
   async calls(wanted, { session }) {
     const { byTool } = await session.journal.counts();
     const entries = Object.entries(wanted);
-    return all(entries.flatMap(([tool, count]) => (count === undefined ? [] : counted(count, `call(s) of ${tool}`, byTool[tool] ?? 0))));
+    return all(
+      entries.flatMap(([tool, count]) =>
+        count === undefined ? [] : counted(count, `call(s) of ${tool}`, byTool[tool] ?? 0),
+      ),
+    );
   },
 };
 
@@ -208,7 +259,11 @@ async function check<Name extends keyof Expect>(name: Name, expect: Partial<Expe
 }
 
 /** Judges the end state and the counts of calls, and never the path that the agent took. */
-export async function judge(session: Session, plot: Plot | undefined, bookings: NamedBooking[]): Promise<Verdict> {
+export async function judge(
+  session: Session,
+  plot: Plot | undefined,
+  bookings: NamedBooking[],
+): Promise<Verdict> {
   const checks: Check[] = [];
   for (const name of keysOf(CHECKS)) {
     if (plot) checks.push(...(await check(name, plot.scenario.expect, { session, plot, bookings })));

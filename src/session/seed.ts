@@ -17,7 +17,8 @@ export function sharedRandomSeed(store: Store, log: Log, realNow: () => number):
   return async () => {
     if (agreed !== undefined && realNow() - confirmedAt < CONFIRM_EVERY_MS) return agreed;
     const seed = await store.claim('seed', agreed ?? drawn, KEEP_MS);
-    if (seed !== agreed) log.info({ seed }, 'Using a random seed; set MOCK_DATA_SEED to it to repeat this run');
+    if (seed !== agreed)
+      log.info({ seed }, 'Using a random seed; set MOCK_DATA_SEED to it to repeat this run');
     agreed = seed;
     confirmedAt = realNow();
     return seed;

@@ -87,7 +87,8 @@ export class Session {
       held: (bucket, item) =>
         soldOut?.[bucket]?.includes(item) ? Number.POSITIVE_INFINITY : this.holds.count(bucket, item),
       seatsTaken: (bucket, item) => this.holds.seats(bucket, item),
-      seatsUnassigned: (bucket, item) => this.holds.count(bucket, item) - this.holds.seats(bucket, item).length,
+      seatsUnassigned: (bucket, item) =>
+        this.holds.count(bucket, item) - this.holds.seats(bucket, item).length,
       priceChanges: priceChanges && ((body) => priceChanges[body] ?? []),
       disruption: disruptions && ((flightKey) => disruptions[flightKey]),
     };

@@ -1,6 +1,6 @@
 import { NAME } from '../package.ts';
-import { settingDocs } from './types.ts';
 import { SETTINGS } from './table.ts';
+import { settingDocs } from './types.ts';
 
 export function describeSettings() {
   return Object.entries(SETTINGS.shape).map(([name, schema]) => ({ name, ...settingDocs.get(schema) }));

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { TOOLSETS } from '../tools/tool.ts';
 import { LOG_LEVELS } from '../log.ts';
+import { INPUT_MODES } from '../session/state.ts';
+import { TOOLSETS } from '../tools/tool.ts';
 import { baseUrl, hostHeader, hostName, origin, proxyRange, token } from './network.ts';
-import { keyPrefix, valkeyUrl } from './valkey.ts';
 import {
   boolean,
   hoursInMs,
@@ -15,7 +15,7 @@ import {
   setting,
   text,
 } from './types.ts';
-import { INPUT_MODES } from '../session/state.ts';
+import { keyPrefix, valkeyUrl } from './valkey.ts';
 
 /** Every environment variable. `--help` and docs/settings.md are written from this table. */
 export const SETTINGS = z.object({
@@ -69,9 +69,16 @@ export const SETTINGS = z.object({
   ),
   HTTP_HOST: setting(hostName, '127.0.0.1', 'The address to listen on'),
   HTTP_PORT: setting(integer(0, 65_535), '3000', 'The port to listen on; 0 picks a free one'),
-  HTTP_REQUEST_TIMEOUT_MS: setting(integer(100, 600_000), '10000', 'How long a client may take to send a request'),
+  HTTP_REQUEST_TIMEOUT_MS: setting(
+    integer(100, 600_000),
+    '10000',
+    'How long a client may take to send a request',
+  ),
   PUBLIC_URL: optionalSetting(baseUrl, 'The base of the URLs that the server hands out'),
-  AUTH_TOKEN: optionalSetting(token, 'A bearer token that all but `/health`, preflights and static files need'),
+  AUTH_TOKEN: optionalSetting(
+    token,
+    'A bearer token that all but `/health`, preflights and static files need',
+  ),
   ALLOWED_HOSTS: optionalSetting(
     listOf(hostHeader),
     'The Host headers that are served. By default the loopback names on a loopback address, and else any',

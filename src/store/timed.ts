@@ -3,7 +3,10 @@ import type { Store } from './store.ts';
 
 /** The same store, reporting how long each operation takes. */
 export function timed(store: Store, meter: Meter): Store {
-  function time<Args extends unknown[], Result>(name: keyof Store, method: (...args: Args) => Promise<Result>) {
+  function time<Args extends unknown[], Result>(
+    name: keyof Store,
+    method: (...args: Args) => Promise<Result>,
+  ) {
     return async (...args: Args) => {
       const started = performance.now();
       try {

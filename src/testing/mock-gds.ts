@@ -34,8 +34,10 @@ export class MockGds implements AsyncDisposable {
   async createSession(given: ScenarioInput = {}): Promise<TestSession> {
     if (this.#closed) throw new Error('This mock GDS has been closed.');
     const order = await toOrder(given);
-    const session: TestSession = new TestSession(this.#remote, await this.#remote.ask('POST', '/sessions', order), () =>
-      this.#open.delete(session),
+    const session: TestSession = new TestSession(
+      this.#remote,
+      await this.#remote.ask('POST', '/sessions', order),
+      () => this.#open.delete(session),
     );
     this.#open.add(session);
     return session;

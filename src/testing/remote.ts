@@ -27,7 +27,11 @@ export class MockGdsError extends Error {
 }
 
 /** A route's `{error, code, field}`, a JSON-RPC error, or a proxy's page. */
-function parseRefusal(body: string): { error?: string | { code: number; message: string }; code?: string; field?: string } {
+function parseRefusal(body: string): {
+  error?: string | { code: number; message: string };
+  code?: string;
+  field?: string;
+} {
   try {
     return JSON.parse(body) ?? {};
   } catch {
@@ -42,7 +46,8 @@ export class Remote {
   readonly #options: https.RequestOptions & { agent: http.Agent };
 
   constructor(url: string, { token, ca }: ConnectOptions) {
-    if (!/^https?:\/\//.test(url) || !URL.canParse(url)) throw new TypeError(`"${url}" is not an http or https URL.`);
+    if (!/^https?:\/\//.test(url) || !URL.canParse(url))
+      throw new TypeError(`"${url}" is not an http or https URL.`);
     this.#url = url;
     this.#client = url.startsWith('https:') ? https : http;
     this.#options = {

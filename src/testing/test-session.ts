@@ -1,6 +1,6 @@
 import type * as z from 'zod';
-import type { JsonObject } from '../json.ts';
 import type { Booking } from '../booking/booking.ts';
+import type { JsonObject } from '../json.ts';
 import type { supplierEvent } from '../scenario/events.ts';
 import type { faultRule } from '../scenario/fault-rule.ts';
 import type { Report, SessionView } from '../scenario/steering.ts';

@@ -8,7 +8,7 @@ import { ALTERS, defineTool } from './tool.ts';
 export const cancelBooking = defineTool({
   name: 'cancelBooking',
   title: 'Cancel a booking',
-  description: 
+  description:
     'Cancel a booking, or only the segments in segmentIds. It cannot be undone. Returns the booking, with ' +
     'the refund and the penalty. A flight is free to cancel within 24 hours of booking it 7 or more days ' +
     'ahead, or if the airline disrupted it; otherwise its fare decides. Use dryRun first to get the amounts.',

@@ -4,15 +4,15 @@ import { bookCar } from './book-car.ts';
 import { bookFlight } from './book-flight.ts';
 import { bookHotel } from './book-hotel.ts';
 import { cancelBooking } from './cancel-booking.ts';
+import { changeFlight } from './change-flight.ts';
+import { getSeatMap } from './get-seat-map.ts';
 import { listBookings } from './list-bookings.ts';
+import { priceOffer } from './price-offer.ts';
 import { retrieveBooking } from './retrieve-booking.ts';
 import { searchCars } from './search-cars.ts';
 import { searchFlights } from './search-flights.ts';
 import { searchHotels } from './search-hotels.ts';
 import { searchLocations } from './search-locations.ts';
-import { priceOffer } from './price-offer.ts';
-import { changeFlight } from './change-flight.ts';
-import { getSeatMap } from './get-seat-map.ts';
 import { selectSeats } from './select-seats.ts';
 import type { Tool } from './tool.ts';
 

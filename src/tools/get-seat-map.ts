@@ -18,7 +18,9 @@ const legMap = z.object({
   rows: z.array(z.string()).describe("The row's number, then each free seat's letter, or - if it is taken"),
   exitRows: z.array(z.int()),
   fees: z.array(z.object({ firstRow: z.int(), lastRow: z.int(), kind: z.string(), fee: cents })),
-  seatsAvailable: z.int().describe('Still on sale. Seats that are booked and not yet assigned also show as free'),
+  seatsAvailable: z
+    .int()
+    .describe('Still on sale. Seats that are booked and not yet assigned also show as free'),
 });
 
 export const getSeatMap = defineTool({
@@ -36,7 +38,8 @@ export const getSeatMap = defineTool({
     const flight = chooseFlight(flightId, 'flightId');
     await session.holds.load(flightHolds(flight));
     const { market } = session;
-    if (operationOf(flight.itinerary, market).problem === 'cancelled') throw flightCancelled(flight, 'cancelled');
+    if (operationOf(flight.itinerary, market).problem === 'cancelled')
+      throw flightCancelled(flight, 'cancelled');
     const legs = seatedLegs(flight).map((seated, leg) => {
       const { day: _day, ...named } = seated;
       return { leg, ...named, ...seatMap(seated, flight.fareFamily, market) };

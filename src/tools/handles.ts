@@ -1,6 +1,12 @@
 import { GdsError } from '../errors.ts';
 import type { JsonObject } from '../json.ts';
-import { isSessionId, NO_SESSION, newSessionId, type SessionRef, sessionIdFrom } from '../session/identity.ts';
+import {
+  isSessionId,
+  NO_SESSION,
+  newSessionId,
+  type SessionRef,
+  sessionIdFrom,
+} from '../session/identity.ts';
 import { freeText } from './params.ts';
 import type { Tool } from './tool.ts';
 

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { partyOf } from '../booking/passengers.ts';
 import type { JsonObject } from '../json.ts';
-import { PASSENGER_TYPES } from '../supply/air/fares.ts';
 import { LIMITS } from '../limits.ts';
+import { PASSENGER_TYPES } from '../supply/air/fares.ts';
 import { mendDate, mendDateTime } from './loose-dates.ts';
 import { suggestPlaces } from './places.ts';
 import { mendedBy } from './repairs.ts';

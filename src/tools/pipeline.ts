@@ -51,14 +51,18 @@ export class Pipeline {
       outcome = { answer: explain(error) };
     }
     const { answer, fault, delayMs = 0 } = outcome;
-    if (responseDelayMs + delayMs > 0) await sleep(responseDelayMs + delayMs, 0, { signal: closing }).catch(() => {});
+    if (responseDelayMs + delayMs > 0)
+      await sleep(responseDelayMs + delayMs, 0, { signal: closing }).catch(() => {});
     if (outcome.disconnects) caller.withhold('disconnect');
     const result = toResult(answer, outcome.call ?? call ?? { repairs: [], warnings: [] });
     const ms = performance.now() - started;
     const reason = answer instanceof GdsError ? answer.reason : undefined;
     meter?.call(tool.name, reason, ms);
     // Arguments and messages name travellers, so neither is logged.
-    log.info({ tool: tool.name, durationMs: Math.round(ms * 100) / 100, outcome: reason ?? 'ok', fault }, 'call');
+    log.info(
+      { tool: tool.name, durationMs: Math.round(ms * 100) / 100, outcome: reason ?? 'ok', fault },
+      'call',
+    );
     return result;
   }
 
@@ -99,7 +103,8 @@ export class Pipeline {
       const { hasFaults, inputMode = serverMode } = session.state;
       if (!isJournaled && !hasFaults) return { answer: await perform(given, session) };
 
-      const call = inputMode === serverMode ? given : prepareCall(given.tool, given.args, given.caller, inputMode);
+      const call =
+        inputMode === serverMode ? given : prepareCall(given.tool, given.args, given.caller, inputMode);
       await session.load(call.keys);
       const attempt = attemptOf(call, session);
       const outcome = hasFaults ? await injectFaults(call, session, attempt) : { answer: await attempt() };

@@ -15,7 +15,8 @@ export type ToolResult = {
 
 /** What the agent is told, with any warnings. */
 export function contentOf(answer: Answer, warnings: string[]): { result: JsonObject } | { error: Failure } {
-  if (!(answer instanceof GdsError)) return { result: warnings.length > 0 ? { ...answer, warnings } : answer };
+  if (!(answer instanceof GdsError))
+    return { result: warnings.length > 0 ? { ...answer, warnings } : answer };
   const error = answer.toFailure();
   if (warnings.length > 0) error.data.warnings = warnings;
   return { error };
@@ -25,6 +26,11 @@ export function contentOf(answer: Answer, warnings: string[]): { result: JsonObj
 export function toResult(answer: Answer, { repairs, warnings }: Omit<Reading, 'input'>): ToolResult {
   const meta = repairs.length > 0 && { _meta: { 'gds/repairs': repairs } };
   const told = contentOf(answer, warnings);
-  if ('error' in told) return { content: [{ type: 'text', text: JSON.stringify(told.error) }], isError: true, ...meta };
-  return { content: [{ type: 'text', text: JSON.stringify(told.result) }], structuredContent: told.result, ...meta };
+  if ('error' in told)
+    return { content: [{ type: 'text', text: JSON.stringify(told.error) }], isError: true, ...meta };
+  return {
+    content: [{ type: 'text', text: JSON.stringify(told.result) }],
+    structuredContent: told.result,
+    ...meta,
+  };
 }

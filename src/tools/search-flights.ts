@@ -23,7 +23,9 @@ const input = z.object({
   fareFamily: z
     .enum(FARE_FAMILIES)
     .default('standard')
-    .describe('basic: cheapest, no changes or refund. standard: changes for a fee. flexible: free changes and refund'),
+    .describe(
+      'basic: cheapest, no changes or refund. standard: changes for a fee. flexible: free changes and refund',
+    ),
   maxStops: z.int().min(0).max(3).optional().describe('0 for nonstop only'),
   airlines: z
     .array(param.airlineCode)

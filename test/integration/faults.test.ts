@@ -25,7 +25,10 @@ for (const [kind, reason, code] of [
     assert.doesNotMatch(JSON.stringify(failure), /fault|inject|script|test/i);
     assert.deepEqual(await session.bookings(), []);
     await agent.call('bookFlight', args);
-    assert.deepEqual((await session.calls()).map(({ fault }) => fault), [undefined, kind, undefined]);
+    assert.deepEqual(
+      (await session.calls()).map(({ fault }) => fault),
+      [undefined, kind, undefined],
+    );
   });
 }
 
@@ -35,7 +38,10 @@ test('lost_reply books, and looks exactly like a timeout; a retry books again un
   const args = order(await agent.flight());
   const keyed = { ...args, idempotencyKey: 'k' };
   const timeout = await agent.raw('bookFlight', keyed);
-  assert.deepEqual([await agent.raw('bookFlight', keyed), await agent.raw('bookFlight', keyed)], [timeout, timeout]);
+  assert.deepEqual(
+    [await agent.raw('bookFlight', keyed), await agent.raw('bookFlight', keyed)],
+    [timeout, timeout],
+  );
   const booked = await agent.call('bookFlight', keyed);
   assert.deepEqual(await session.bookings(), [booked]);
   const { fault, error, lostResult } = (await session.calls())[2];
@@ -45,7 +51,9 @@ test('lost_reply books, and looks exactly like a timeout; a retry books again un
 });
 
 test('disconnect books, and closes the connection in every revision', async (t) => {
-  const { session, agent } = await startTest(t, { faults: [{ tool: 'bookFlight', kind: 'disconnect', times: 3 }] });
+  const { session, agent } = await startTest(t, {
+    faults: [{ tool: 'bookFlight', kind: 'disconnect', times: 3 }],
+  });
   const args = order(await agent.flight());
   await assert.rejects(agent.raw('bookFlight', args), /fetch failed/);
   await assert.rejects((await connectModern(t, session.mcpUrl)).raw('bookFlight', args));
@@ -54,7 +62,9 @@ test('disconnect books, and closes the connection in every revision', async (t) 
 });
 
 test('delay books at once and holds back the reply, but no other call', async (t) => {
-  const { session, agent } = await startTest(t, { faults: [{ tool: 'bookFlight', kind: 'delay', ms: 1500 }] });
+  const { session, agent } = await startTest(t, {
+    faults: [{ tool: 'bookFlight', kind: 'delay', ms: 1500 }],
+  });
   const finished = [];
   const slow = agent.bookFlight().finally(() => finished.push('booking'));
   await eventually(async () => assert.equal((await agent.call('listBookings')).total, 1));
@@ -64,11 +74,14 @@ test('delay books at once and holds back the reply, but no other call', async (t
 });
 
 for (const [book, search, query, list, id, argsFor] of SALES) {
-  const offersOf = async (agent) => (await agent.call(search, { ...query, limit: 50, sortBy: 'price' }))[list];
+  const offersOf = async (agent) =>
+    (await agent.call(search, { ...query, limit: 50, sortBy: 'price' }))[list];
   const firstOf = async (agent) => (await offersOf(agent)).find(({ status }) => status === 'available');
 
   test(`price_change on ${book} kills the old id, and searches show the new price`, async (t) => {
-    const { session, agent } = await startTest(t, { faults: [{ tool: book, kind: 'price_change', percent: 5 }] });
+    const { session, agent } = await startTest(t, {
+      faults: [{ tool: book, kind: 'price_change', percent: 5 }],
+    });
     const offer = await firstOf(agent);
     const failure = await agent.fails('PRICE_CHANGED', book, argsFor(offer[id]));
     const { oldTotal, newTotal, newOfferId } = failure.data;
@@ -112,10 +125,16 @@ test("an agent's own mistake, and the replay of a key, use up no fault", async (
 
 test('match is a subset of the mended arguments, and chance follows the seed', async (t) => {
   const match = { origin: 'NYC', passengers: { adults: 2 } };
-  const { gds, agent } = await startTest(t, { faults: [{ tool: 'searchFlights', kind: 'unavailable', match }] });
+  const { gds, agent } = await startTest(t, {
+    faults: [{ tool: 'searchFlights', kind: 'unavailable', match }],
+  });
   await agent.flight();
   await agent.flight({ origin: 'BOS', passengers: { adults: 2 } });
-  await agent.fails('UNAVAILABLE', 'searchFlights', { ...FLIGHT, origin: 'jfk', passengers: '{"adults":2,"children":1}' });
+  await agent.fails('UNAVAILABLE', 'searchFlights', {
+    ...FLIGHT,
+    origin: 'jfk',
+    passengers: '{"adults":2,"children":1}',
+  });
 
   const strikes = async (seed) => {
     const faults = [{ tool: '*', kind: 'timeout', probability: 0.3, times: 'always' }];
@@ -141,7 +160,10 @@ test('a rule that could never fire is refused, naming the field', async (t) => {
     [{ tool: 'bookFlight', kind: 'timeout', percent: 5 }, 'percent'],
     [{ tool: 'bookFlight', kind: 'timeout', time: 2 }, 'time'],
     [{ tool: 'bookFlight', kind: 'timeout', times: 0 }, 'times'],
-    [{ tool: 'bookFlight', kind: 'timeout', match: { passengers: [{ name: 'A' }] } }, 'match.passengers[0].name'],
+    [
+      { tool: 'bookFlight', kind: 'timeout', match: { passengers: [{ name: 'A' }] } },
+      'match.passengers[0].name',
+    ],
     [{ tool: 'searchFlights', kind: 'timeout', match: { cabin: 'coach' } }, 'match.cabin'],
     [{ tool: '*', kind: 'timeout', match: { orign: 'JFK' } }, 'match.orign'],
   ]) {

@@ -26,7 +26,11 @@ test('the built fixture reads no environment, touches no global and leaves no ha
     console.log(structuredContent.flights.length, await pending, before === JSON.stringify(snapshot()));
   `;
   const env = { ...process.env, VALKEY_URL: 'nonsense', INPUT_MODE: 'nonsense' };
-  const run = promisify(execFile)(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT, env, timeout: 60_000 });
+  const run = promisify(execFile)(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: ROOT,
+    env,
+    timeout: 60_000,
+  });
   assert.deepEqual({ ...(await run) }, { stdout: '10 cut off true\n', stderr: '' });
 });
 
@@ -64,7 +68,9 @@ test('a scenario is a name, a file or an object, and a bad one or a bad option i
   await using gds = await startMockGds();
   const file = new URL('../../data/scenarios/lost-reply.yaml', import.meta.url);
   const [named, read, changed] = await Promise.all(
-    ['lost-reply', file, { scenario: 'lost-reply', faults: [] }].map(async (given) => (await gds.createSession(given)).report()),
+    ['lost-reply', file, { scenario: 'lost-reply', faults: [] }].map(async (given) =>
+      (await gds.createSession(given)).report(),
+    ),
   );
   assert.deepEqual(read, named);
   assert.deepEqual(changed, { ...named, faults: [] });

@@ -5,10 +5,23 @@ import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { bookTrip, FLIGHT, order } from '../support/agent.ts';
 import { initialize, request, toolCall } from '../support/bin.ts';
-import { bareAgent, connectHttp, fakeClock, get, openSession, post, send, startServer } from '../support/http.ts';
+import {
+  bareAgent,
+  connectHttp,
+  fakeClock,
+  get,
+  openSession,
+  post,
+  send,
+  startServer,
+} from '../support/http.ts';
 
 const ping = request(1, 'ping');
-const limit = (count, more = {}) => ({ RATE_LIMIT_ENABLED: 'true', RATE_LIMIT_PER_MINUTE: `${count}`, ...more });
+const limit = (count, more = {}) => ({
+  RATE_LIMIT_ENABLED: 'true',
+  RATE_LIMIT_PER_MINUTE: `${count}`,
+  ...more,
+});
 
 /** How many pings in a row are let in. */
 async function admitted(mcp, headersFor = () => ({})) {
@@ -24,7 +37,13 @@ test('a page of another origin may call /mcp and /health, and read the session i
   const { status, headers } = await send('OPTIONS', mcp, undefined, { origin });
   assert.deepEqual([status, headers['access-control-max-age']], [204, '86400']);
   assert.match(headers['access-control-allow-methods'], /POST, DELETE/);
-  for (const name of ['Content-Type', 'Authorization', 'MCP-Session-ID', 'MCP-Protocol-Version', 'Mcp-Name']) {
+  for (const name of [
+    'Content-Type',
+    'Authorization',
+    'MCP-Session-ID',
+    'MCP-Protocol-Version',
+    'Mcp-Name',
+  ]) {
     assert.ok(headers['access-control-allow-headers'].includes(name), name);
   }
   for (const reply of [await post(mcp, initialize(), { origin }), await get(`${url}/health`, { origin })]) {
@@ -38,7 +57,10 @@ test('a page of another origin may call /mcp and /health, and read the session i
 test('CORS_ORIGINS lets in only its origins, and CORS_ENABLED=false sends no header', async (t) => {
   const { mcp } = await startServer(t, { CORS_ORIGINS: 'https://A.example.com/, http://localhost:5173' });
   const { headers } = await post(mcp, ping, { origin: 'https://a.example.com' });
-  assert.deepEqual([headers['access-control-allow-origin'], headers.vary], ['https://a.example.com', 'Origin']);
+  assert.deepEqual(
+    [headers['access-control-allow-origin'], headers.vary],
+    ['https://a.example.com', 'Origin'],
+  );
   assert.equal((await post(mcp, ping)).status, 200);
   for (const origin of ['https://a.example.com.example.org', 'http://localhost:5174', 'null']) {
     assert.equal((await post(mcp, ping, { origin })).status, 403, origin);
@@ -48,7 +70,8 @@ test('CORS_ORIGINS lets in only its origins, and CORS_ENABLED=false sends no hea
 });
 
 test('a loopback bind serves only the loopback names, and ALLOWED_HOSTS only its own', async (t) => {
-  const statuses = (url, hosts) => Promise.all(hosts.map(async (host) => (await post(url, ping, { host })).status));
+  const statuses = (url, hosts) =>
+    Promise.all(hosts.map(async (host) => (await post(url, ping, { host })).status));
   const hosts = ['localhost:1', '[::1]', 'GDS.example.com:8080', 'localhost.example.org'];
   assert.deepEqual(await statuses((await startServer(t)).mcp, hosts), [200, 200, 403, 403]);
   const named = await startServer(t, { ALLOWED_HOSTS: 'gds.example.com' });
@@ -74,12 +97,16 @@ test('the window slides, and the headers and the 429 say where a client stands',
   const clock = fakeClock();
   const { url, mcp } = await startServer(t, limit(10), clock);
   const reset = clock.realNow() / 1000 + 60;
-  const rate = ({ headers }) => ['limit', 'remaining', 'reset'].map((name) => +headers[`x-ratelimit-${name}`]);
+  const rate = ({ headers }) =>
+    ['limit', 'remaining', 'reset'].map((name) => +headers[`x-ratelimit-${name}`]);
   assert.deepEqual(rate(await post(mcp, ping)), [10, 9, reset]);
   assert.equal(await admitted(mcp), 9);
 
   const refused = await post(mcp, toolCall(1, 'searchFlights', FLIGHT));
-  assert.deepEqual([refused.status, refused.headers['retry-after'], rate(refused)], [429, '67', [10, 0, reset]]);
+  assert.deepEqual(
+    [refused.status, refused.headers['retry-after'], rate(refused)],
+    [429, '67', [10, 0, reset]],
+  );
   assert.deepEqual(refused.body, {
     error: 'Rate limit exceeded',
     code: 'RATE_LIMIT_EXCEEDED',
@@ -92,7 +119,12 @@ test('the window slides, and the headers and the 429 say where a client stands',
   assert.equal((await send('OPTIONS', mcp)).status, 204);
   assert.match((await get(`${url}/metrics`)).text, /^gds_rate_limit_refusals_total 2$/m);
 
-  for (const [seconds, room] of [[60, 0], [30, 5], [15, 2], [120, 10]]) {
+  for (const [seconds, room] of [
+    [60, 0],
+    [30, 5],
+    [15, 2],
+    [120, 10],
+  ]) {
     clock.pass(seconds * 1000);
     assert.equal(await admitted(mcp), room);
   }
@@ -129,7 +161,8 @@ test('a call that is refused books nothing', async (t) => {
   const session = await openSession(mcp);
   const agent = bareAgent([mcp], session);
   const booking = toolCall(1, 'bookFlight', order(await agent.flight()));
-  for (const body of [booking, booking, [booking]]) assert.equal((await post(mcp, body, session)).status, 429);
+  for (const body of [booking, booking, [booking]])
+    assert.equal((await post(mcp, body, session)).status, 429);
   clock.pass(120_000);
   assert.equal((await agent.call('listBookings')).total, 0);
 });

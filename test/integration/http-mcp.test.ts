@@ -18,7 +18,13 @@ import {
 const HOUR = 3_600_000;
 
 test('--http needs nothing else, and serves the trip to both clients in every mode, and to none', async (t) => {
-  const { mcp } = await spawnServer(t, { HTTP_PORT: 'not read' }, ['--http', '--port', '0', '--host', 'localhost']);
+  const { mcp } = await spawnServer(t, { HTTP_PORT: 'not read' }, [
+    '--http',
+    '--port',
+    '0',
+    '--host',
+    'localhost',
+  ]);
   const agents = [
     await connectHttp(t, mcp),
     await connectModern(t, mcp, { mode: 'legacy' }),
@@ -87,7 +93,10 @@ test('any Accept header is served, with events only where nothing else is accept
       [toolCall(1, 'searchFlights', FLIGHT)],
       [request(1, 'tools/list', { _meta: envelope }), modern],
     ]) {
-      const { status, headers, text } = await post(`${mcp}/`, message, { ...(accept && { accept }), ...more });
+      const { status, headers, text } = await post(`${mcp}/`, message, {
+        ...(accept && { accept }),
+        ...more,
+      });
       assert.deepEqual([status, headers['content-type']], [200, type]);
       const [, data = text] = /^event: message\ndata: (.*)\n\n$/.exec(text) ?? [];
       assert.equal(data === text, type === 'application/json');
@@ -161,10 +170,16 @@ test('sessionHandle is listed and used only where a request has no session', asy
   const { mcp } = await startServer(t);
   const [agent, classic] = [await connectModern(t, mcp), await connectHttp(t, mcp)];
   const listed = async ({ client }) =>
-    new Set((await client.listTools()).tools.map(({ inputSchema }) => 'sessionHandle' in inputSchema.properties));
+    new Set(
+      (await client.listTools()).tools.map(({ inputSchema }) => 'sessionHandle' in inputSchema.properties),
+    );
   assert.deepEqual([await listed(agent), await listed(classic)], [new Set([true]), new Set([false])]);
   assert.match((await agent.fails('SESSION_REQUIRED', 'listBookings')).message, /sessionHandle/);
-  await agent.fails('INVALID_ARGUMENT', 'bookFlight', order(await agent.flight(), { contactEmail: undefined }));
+  await agent.fails(
+    'INVALID_ARGUMENT',
+    'bookFlight',
+    order(await agent.flight(), { contactEmail: undefined }),
+  );
 
   const offer = await agent.flight();
   const { pnr, sessionHandle } = await agent.call('bookFlight', order(offer));
@@ -176,14 +191,22 @@ test('sessionHandle is listed and used only where a request has no session', asy
     assert.equal(data.field, 'sessionHandle');
   }
   assert.equal((await classic.call('listBookings', { sessionHandle })).total, 0);
-  const visit = await agent.call('bookCar', { carId: (await agent.car()).carId, driver: ADA, existingPnr: pnr });
+  const visit = await agent.call('bookCar', {
+    carId: (await agent.car()).carId,
+    driver: ADA,
+    existingPnr: pnr,
+  });
   assert.ok(!JSON.stringify(visit).includes(sessionHandle));
 });
 
 test('with no session, an idempotency key is server-wide, and a retry gets the same handle', async (t) => {
   const agent = bareAgent([(await startServer(t)).mcp]);
   const offer = await agent.flight();
-  const short = await agent.fails('INVALID_ARGUMENT', 'bookFlight', order(offer, { idempotencyKey: 'short' }));
+  const short = await agent.fails(
+    'INVALID_ARGUMENT',
+    'bookFlight',
+    order(offer, { idempotencyKey: 'short' }),
+  );
   assert.match(short.message, /16 characters/);
   const args = order(offer, { idempotencyKey: 'sixteen-chars-ok' });
   const [first, ...retries] = await Promise.all([1, 2, 3].map(() => agent.call('bookFlight', args)));

@@ -67,7 +67,8 @@ test("/metrics counts by tool and reason, and takes no label from a client's tex
 test('SIGTERM answers the calls in flight, closes their connections, and exits with 0', async (t) => {
   const server = await spawnServer(t, { MOCK_RESPONSE_DELAY: '600' });
   const call = post(server.mcp, toolCall(1, 'searchFlights', FLIGHT));
-  while ((await get(`${server.url}/health`, { connection: 'close' })).body.connections.http < 2) await sleep(5);
+  while ((await get(`${server.url}/health`, { connection: 'close' })).body.connections.http < 2)
+    await sleep(5);
   server.child.kill('SIGTERM');
   const { status, headers, body } = await call;
   assert.deepEqual([status, headers.connection, body.result.isError], [200, 'close', undefined]);

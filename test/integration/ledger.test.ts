@@ -9,7 +9,11 @@ import { onEveryStore } from '../support/stores.ts';
 
 // Random lives of bookings, against a model that knows only what the calls said they charged.
 
-const PARTIES = [[ADULT], adults(3), [ADULT, { ...ADULT, type: 'child', firstName: 'Cy' }, { ...ADULT, type: 'infant', firstName: 'Di' }]];
+const PARTIES = [
+  [ADULT],
+  adults(3),
+  [ADULT, { ...ADULT, type: 'child', firstName: 'Cy' }, { ...ADULT, type: 'infant', firstName: 'Di' }],
+];
 const DATES = ['2030-03-05', '2030-03-12'];
 const ROUTES = [
   { origin: 'JFK', destination: 'LAX', airlines: ['DL'], maxStops: 0 },
@@ -18,7 +22,8 @@ const ROUTES = [
 
 const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0);
 const nth = (items, n) => items[n % items.length];
-const live = (bookings) => bookings.flatMap(({ segments }) => segments).filter(({ status }) => status !== 'XX');
+const live = (bookings) =>
+  bookings.flatMap(({ segments }) => segments).filter(({ status }) => status !== 'XX');
 
 /** A few offers of each type, so that bookings often meet on one. */
 async function shelfOf(agent) {
@@ -56,28 +61,40 @@ const MOVES = {
     return [tool, { ...args, existingPnr: world.pnr }];
   },
   change({ shelf, pnr, segment }, a) {
-    const { flightId } = nth(shelf.flights.filter(({ origin }) => origin === (segment.origin ?? 'JFK')), a);
+    const { flightId } = nth(
+      shelf.flights.filter(({ origin }) => origin === (segment.origin ?? 'JFK')),
+      a,
+    );
     return ['changeFlight', { pnr, segmentId: segment.segmentId, newFlightId: flightId }];
   },
   async seat({ agent, pnr, segment, shelf }, a, b) {
-    const { structuredContent } = await agent.raw('getSeatMap', { flightId: segment.flightId ?? shelf.flights[0].flightId });
+    const { structuredContent } = await agent.raw('getSeatMap', {
+      flightId: segment.flightId ?? shelf.flights[0].flightId,
+    });
     const map = structuredContent && nth(structuredContent.legs, a);
     const seat = (map && nth(freeSeats(map), b)?.seat) ?? '20A';
     const seats = [{ passengerId: nth(segment.passengerIds, a), leg: map?.leg ?? 0, seat }];
     return ['selectSeats', { pnr, segmentId: segment.segmentId, seats }];
   },
-  cancel: ({ pnr, segment }, a) => ['cancelBooking', { pnr, ...(a % 3 && { segmentIds: [segment.segmentId] }) }],
+  cancel: ({ pnr, segment }, a) => [
+    'cancelBooking',
+    { pnr, ...(a % 3 && { segmentIds: [segment.segmentId] }) },
+  ],
   async event({ session, pnr, segment }, a, b) {
-    const what = a % 3 ? { type: 'schedule_change', minutes: nth([-45, 30, 400], b) } : { type: 'flight_cancelled' };
+    const what =
+      a % 3 ? { type: 'schedule_change', minutes: nth([-45, 30, 400], b) } : { type: 'flight_cancelled' };
     const event = { ...what, pnr, segmentId: segment.segmentId, leg: b % (segment.legs?.length ?? 1) };
-    await session.triggerEvent(event).catch((error) => assert.ok([400, 404].includes(error.status), error.message));
+    await session
+      .triggerEvent(event)
+      .catch((error) => assert.ok([400, 404].includes(error.status), error.message));
   },
   clock: async ({ session }, a) => void (await session.advanceClock(nth(['PT2H', 'PT25H', 'P3D'], a))),
 };
 
 /** Makes a call, first as a dry run where it has one. Returns what it says that it charged, and kept. */
 async function pay({ agent, session, bookings }, tool, args, outcomes) {
-  const quote = ['changeFlight', 'cancelBooking'].includes(tool) && (await agent.raw(tool, { ...args, dryRun: true }));
+  const quote =
+    ['changeFlight', 'cancelBooking'].includes(tool) && (await agent.raw(tool, { ...args, dryRun: true }));
   if (quote) assert.deepEqual(await session.bookings(), bookings);
   const result = await agent.raw(tool, args);
   outcomes.add(`${tool} ${result.isError ? 'refused' : 'done'}`);
@@ -88,7 +105,8 @@ async function pay({ agent, session, bookings }, tool, args, outcomes) {
     return [0, 0];
   }
   const { exchange, refund, pnr, price } = result.structuredContent;
-  if (quote) assert.deepEqual([quote.structuredContent.exchange, quote.structuredContent.refund], [exchange, refund]);
+  if (quote)
+    assert.deepEqual([quote.structuredContent.exchange, quote.structuredContent.refund], [exchange, refund]);
   if (exchange) return [exchange.amountDue, exchange.changeFee];
   if (refund) return [-refund.amount, refund.penalty];
   return [price.total - (bookings.find((booking) => booking.pnr === pnr)?.price.total ?? 0), 0];
@@ -97,13 +115,20 @@ async function pay({ agent, session, bookings }, tool, args, outcomes) {
 /** On each leg of the shelf that still flies: the seats on sale and the free ones are the stock less the bookings'. */
 async function assertSeatsHeld({ agent, shelf, maps }, bookings) {
   const lapInfants = bookings.flatMap(({ segments, passengers }) =>
-    segments.map((segment) => [segment, passengers.filter(({ passengerId, type }) => type === 'infant' && segment.passengerIds.includes(passengerId)).length]),
+    segments.map((segment) => [
+      segment,
+      passengers.filter(
+        ({ passengerId, type }) => type === 'infant' && segment.passengerIds.includes(passengerId),
+      ).length,
+    ]),
   );
   const infantsOn = new Map(lapInfants);
   for (const [index, offer] of shelf.flights.entries()) {
     if (offer.fareFamily !== 'standard') continue;
     const { structuredContent } = await agent.raw('getSeatMap', { flightId: offer.flightId });
-    const onIt = live(bookings).filter(({ flightId }) => flightId?.slice(3, -6) === offer.flightId.slice(3, -6));
+    const onIt = live(bookings).filter(
+      ({ flightId }) => flightId?.slice(3, -6) === offer.flightId.slice(3, -6),
+    );
     const sold = sum(onIt.map((segment) => segment.passengerIds.length - infantsOn.get(segment)));
     for (const map of structuredContent?.legs ?? []) {
       const fresh = maps[index].legs[map.leg];
@@ -115,18 +140,26 @@ async function assertSeatsHeld({ agent, shelf, maps }, bookings) {
   }
 }
 
-const steps = fc.array(fc.tuple(fc.constantFrom(...Object.keys(MOVES)), fc.nat(999), fc.nat(999), fc.nat(999)), {
-  minLength: 15,
-  maxLength: 30,
-});
+const steps = fc.array(
+  fc.tuple(fc.constantFrom(...Object.keys(MOVES)), fc.nat(999), fc.nat(999), fc.nat(999)),
+  {
+    minLength: 15,
+    maxLength: 30,
+  },
+);
 
 onEveryStore((deploy) => {
   test('money and inventory add up through any life of bookings, and a failed or dry call changes nothing', async (t) => {
     await using gds = connectMockGds((await deploy(t)).urls[0]);
     const probe = directAgent(await gds.createSession({ now: NOW }));
     const shelf = await shelfOf(probe);
-    const maps = await Promise.all(shelf.flights.map(({ flightId }) => probe.call('getSeatMap', { flightId })));
-    const stock = { hotel: await stockOf(probe, ...SALES.hotel(shelf)), car: await stockOf(probe, ...SALES.car(shelf)) };
+    const maps = await Promise.all(
+      shelf.flights.map(({ flightId }) => probe.call('getSeatMap', { flightId })),
+    );
+    const stock = {
+      hotel: await stockOf(probe, ...SALES.hotel(shelf)),
+      car: await stockOf(probe, ...SALES.car(shelf)),
+    };
     const outcomes = new Set();
 
     const property = fc.asyncProperty(steps, async (moves) => {
@@ -145,7 +178,10 @@ onEveryStore((deploy) => {
         const liveTotal = sum(live(bookings).map(({ price }) => price.total));
         assert.equal(charged, liveTotal + kept);
         assert.equal(sum(bookings.map(({ price }) => price.total)), liveTotal);
-        assert.deepEqual([sum(history.map((entry) => entry.amount)), sum(history.map((entry) => entry.penalty ?? 0))], [charged, kept]);
+        assert.deepEqual(
+          [sum(history.map((entry) => entry.amount)), sum(history.map((entry) => entry.penalty ?? 0))],
+          [charged, kept],
+        );
         await assertSeatsHeld(world, bookings);
       }
       // Rooms and cars show no count, so what is left of them is bought.
@@ -157,7 +193,10 @@ onEveryStore((deploy) => {
     });
     await fc.assert(property, { seed: 5, numRuns: 15 });
     for (const tool of ['bookFlight', 'changeFlight', 'selectSeats', 'cancelBooking']) {
-      assert.ok(outcomes.has(`${tool} done`) && outcomes.has(`${tool} refused`), `${tool} must both succeed and fail`);
+      assert.ok(
+        outcomes.has(`${tool} done`) && outcomes.has(`${tool} refused`),
+        `${tool} must both succeed and fail`,
+      );
     }
   });
 });

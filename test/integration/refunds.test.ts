@@ -3,7 +3,11 @@ import { test } from 'node:test';
 import { ADA, ADULT, adults, available, order, STAY } from '../support/agent.ts';
 import { startTest } from '../support/fixture.ts';
 
-const FAMILY = [...adults(2), { ...ADULT, type: 'child', firstName: 'Cy' }, { ...ADULT, type: 'infant', firstName: 'Di' }];
+const FAMILY = [
+  ...adults(2),
+  { ...ADULT, type: 'child', firstName: 'Cy' },
+  { ...ADULT, type: 'infant', firstName: 'Di' },
+];
 const PARTY = { adults: 2, children: 1, infants: 1 };
 const total = (lines) => lines.reduce((sum, { amount }) => sum + amount, 0);
 const quote = async (agent, pnr) => (await agent.call('cancelBooking', { pnr, dryRun: true })).refund;
@@ -15,10 +19,16 @@ test('the three fare families rise in price, and standard is the default', async
   const prices = [];
   for (const fareFamily of ['basic', 'standard', 'flexible']) {
     const offers = await agent.flights({ fareFamily });
-    const { flightId } = offers.find(({ legs }) => `${legs.map((leg) => leg.flightNumber)}` === `${usual.legs.map((leg) => leg.flightNumber)}`);
+    const { flightId } = offers.find(
+      ({ legs }) =>
+        `${legs.map((leg) => leg.flightNumber)}` === `${usual.legs.map((leg) => leg.flightNumber)}`,
+    );
     const { price, rules } = await agent.call('priceOffer', { offerId: flightId });
     prices.push(price.total);
-    assert.deepEqual([rules.changeable, rules.refundable], [fareFamily !== 'basic', fareFamily === 'flexible']);
+    assert.deepEqual(
+      [rules.changeable, rules.refundable],
+      [fareFamily !== 'basic', fareFamily === 'flexible'],
+    );
   }
   assert.ok(prices[0] < prices[1] && prices[1] < prices[2]);
   assert.equal(prices[1], usual.price.total);
@@ -32,20 +42,30 @@ test('priceOffer itemises what booking then charges, and each passenger gets a t
   const [adult, child, infant] = priced.passengers.map(({ price }) => price.total);
   assert.ok(adult > child && child > infant);
   assert.equal(2 * adult + child + infant, priced.price.total);
-  for (const { price, taxes } of [priced, ...priced.passengers]) assert.equal(total(taxes), price.taxesAndFees);
+  for (const { price, taxes } of [priced, ...priced.passengers])
+    assert.equal(total(taxes), price.taxesAndFees);
 
   const [segment] = (await agent.call('bookFlight', order(offer, { passengers: FAMILY }))).segments;
-  assert.deepEqual([segment.price, offer.price, segment.fareBasis], [priced.price, priced.price, priced.fareBasis]);
+  assert.deepEqual(
+    [segment.price, offer.price, segment.fareBasis],
+    [priced.price, priced.price, priced.fareBasis],
+  );
   const tickets = new Set(segment.tickets.map(({ ticketNumber }) => ticketNumber));
   assert.equal(tickets.size, 4);
   for (const ticket of tickets) assert.match(ticket, /^125\d{10}$/);
 
-  for (const [type, { hotelId, carId, price }] of [['hotel', await agent.hotel()], ['car', await agent.car({ driverAge: 22 })]]) {
+  for (const [type, { hotelId, carId, price }] of [
+    ['hotel', await agent.hotel()],
+    ['car', await agent.car({ driverAge: 22 })],
+  ]) {
     const other = await agent.call('priceOffer', { offerId: hotelId ?? carId });
     assert.deepEqual([other.type, other.price, total(other.taxes)], [type, price, price.taxesAndFees]);
   }
   await agent.fails('OFFER_NOT_FOUND', 'priceOffer', { offerId: 'F123' });
-  await agent.fails('TOO_MANY_INFANTS', 'priceOffer', { offerId: offer.flightId, passengers: { adults: 1, infants: 2 } });
+  await agent.fails('TOO_MANY_INFANTS', 'priceOffer', {
+    offerId: offer.flightId,
+    passengers: { adults: 1, infants: 2 },
+  });
 });
 
 test("a flight is refunded in full for 24 hours, and then by its fare's rule", async (t) => {
@@ -56,7 +76,11 @@ test("a flight is refunded in full for 24 hours, and then by its fare's rule", a
     [{ cabin: 'business' }, 'refundable_fare', () => 3 * 200_00],
   ]) {
     const { session, agent } = await startTest(t);
-    const { pnr, segments: [segment], price } = await agent.bookFlight({ ...query, passengers: PARTY }, { passengers: FAMILY });
+    const {
+      pnr,
+      segments: [segment],
+      price,
+    } = await agent.bookFlight({ ...query, passengers: PARTY }, { passengers: FAMILY });
     await session.advanceClock('PT24H');
     assert.deepEqual(terms(await quote(agent, pnr)), ['within_24_hours', price.total, 0]);
     await session.advanceClock('PT1S');
@@ -71,7 +95,10 @@ test("a flight is refunded in full for 24 hours, and then by its fare's rule", a
 test('a flight that leaves within 7 days has no free window', async (t) => {
   const { session, agent } = await startTest(t);
   const offer = await agent.flight();
-  for (const [lateMs, rule] of [[0, 'within_24_hours'], [1000, 'non_refundable_fare']]) {
+  for (const [lateMs, rule] of [
+    [0, 'within_24_hours'],
+    [1000, 'non_refundable_fare'],
+  ]) {
     await session.setClock(new Date(Date.parse(offer.departureTime) - 7 * 86_400_000 + lateMs));
     assert.equal(terms(await quote(agent, (await agent.call('bookFlight', order(offer))).pnr))[0], rule);
   }
@@ -80,9 +107,15 @@ test('a flight that leaves within 7 days has no free window', async (t) => {
 test("a hotel's deadline is in its own time zone, and a non-refundable rate returns nothing", async (t) => {
   const { session, agent } = await startTest(t);
   const { hotels } = await agent.call('searchHotels', { ...STAY, cityCode: 'TYO', limit: 50 });
-  const [kind, strict] = [true, false].map((wanted) => available(hotels.filter(({ refundable }) => refundable === wanted)));
+  const [kind, strict] = [true, false].map((wanted) =>
+    available(hotels.filter(({ refundable }) => refundable === wanted)),
+  );
   const book = async ({ hotelId }) => (await agent.call('bookHotel', { hotelId, guests: [ADA] })).pnr;
-  assert.deepEqual(terms(await quote(agent, await book(strict))), ['non_refundable_rate', 0, strict.price.total]);
+  assert.deepEqual(terms(await quote(agent, await book(strict))), [
+    'non_refundable_rate',
+    0,
+    strict.price.total,
+  ]);
 
   const pnr = await book(kind);
   const { cancelFee, cancelBy } = (await agent.call('priceOffer', { offerId: kind.hotelId })).rules;
@@ -91,7 +124,11 @@ test("a hotel's deadline is in its own time zone, and a non-refundable rate retu
   assert.deepEqual(terms(await quote(agent, pnr)), ['free_cancellation', kind.price.total, 0]);
   await session.advanceClock('PT1S');
   assert.ok(cancelFee > 0 && cancelFee < kind.price.total);
-  assert.deepEqual(terms(await quote(agent, pnr)), ['late_cancellation', kind.price.total - cancelFee, cancelFee]);
+  assert.deepEqual(terms(await quote(agent, pnr)), [
+    'late_cancellation',
+    kind.price.total - cancelFee,
+    cancelFee,
+  ]);
 });
 
 test('chosen segments are cancelled, all or none, and what is flown stays', async (t) => {
@@ -103,7 +140,12 @@ test('chosen segments are cancelled, all or none, and what is flown stays', asyn
   await session.setClock('2030-06-12T00:00:00Z');
   assert.match((await agent.fails('ALREADY_FLOWN', 'cancelBooking', { pnr })).message, /S2 .*S3/);
   await agent.fails('SEGMENT_NOT_FOUND', 'cancelBooking', { pnr, segmentIds: ['S3', 'S9'] });
-  const { refund, ...dry } = await agent.call('cancelBooking', { pnr, segmentIds: ['S3'], dryRun: true, idempotencyKey: 'k' });
+  const { refund, ...dry } = await agent.call('cancelBooking', {
+    pnr,
+    segmentIds: ['S3'],
+    dryRun: true,
+    idempotencyKey: 'k',
+  });
   assert.deepEqual([dry, await session.bookings()], [{ ...booked, dryRun: true }, [booked]]);
 
   const real = await agent.call('cancelBooking', { pnr, segmentIds: ['s3', 'S3'], idempotencyKey: 'k' });

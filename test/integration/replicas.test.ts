@@ -42,7 +42,8 @@ onEveryStore((deploy) => {
     const { mcps } = await deploy(t, { PNR_SCOPE: 'session' });
     const [owner, other] = [await agentOn(mcps), await agentOn(mcps)];
     const { pnr } = await owner.bookFlight();
-    for (const tool of ['retrieveBooking', 'cancelBooking']) await other.fails('PNR_NOT_FOUND', tool, { pnr });
+    for (const tool of ['retrieveBooking', 'cancelBooking'])
+      await other.fails('PNR_NOT_FOUND', tool, { pnr });
     assert.equal((await owner.call('retrieveBooking', { pnr })).status, 'confirmed');
   });
 
@@ -85,15 +86,23 @@ onEveryStore((deploy) => {
     const agent = await agentOn((await deploy(t)).mcps);
     const offer = await agent.flight({ cabin: 'first' });
     while ((await agent.seatsOn(offer, { cabin: 'first' })) > 1) await agent.call('bookFlight', order(offer));
-    const results = await Promise.all(Array.from({ length: 20 }, () => agent.raw('bookFlight', order(offer))));
-    const reasons = results.filter(({ isError }) => isError).map(({ content }) => JSON.parse(content[0].text).data.reason);
+    const results = await Promise.all(
+      Array.from({ length: 20 }, () => agent.raw('bookFlight', order(offer))),
+    );
+    const reasons = results
+      .filter(({ isError }) => isError)
+      .map(({ content }) => JSON.parse(content[0].text).data.reason);
     assert.deepEqual(reasons, Array(19).fill('SOLD_OUT'));
   });
 
   test('the rate limit is one budget, whose window slides', async (t) => {
     const clock = fakeClock();
     const { mcps } = await deploy(t, { RATE_LIMIT_ENABLED: 'true', RATE_LIMIT_PER_MINUTE: '10' }, clock);
-    for (const [seconds, room] of [[0, 10], [90, 5], [120, 10]]) {
+    for (const [seconds, room] of [
+      [0, 10],
+      [90, 5],
+      [120, 10],
+    ]) {
       clock.pass(seconds * 1000);
       const replies = await Promise.all(
         Array.from({ length: 30 }, (_, index) => post(mcps[index % mcps.length], request(1, 'ping'))),

@@ -41,7 +41,10 @@ test("a file as people save it gives the clean file's scenario", async (t) => {
   const { check } = scratch(t);
   const clean = await check(CLEAN);
   const [{ passengers, flights }] = clean.bookings;
-  assert.deepEqual([passengers[0].lastName, flights[0].departureDate, flights[0].cabin], ['No', '2030-06-15', 'economy']);
+  assert.deepEqual(
+    [passengers[0].lastName, flights[0].departureDate, flights[0].cabin],
+    ['No', '2030-06-15', 'economy'],
+  );
   const utf16 = (text) => Buffer.from(text, 'utf16le');
   const windows = CLEAN.replaceAll('\n', '\r\n');
   for (const variant of [
@@ -64,7 +67,10 @@ test('a file that cannot be understood gets its line, its field and the cause', 
   const { check } = scratch(t);
   const aliases = Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} [${Array(9).fill(`*a${n}`)}]`);
   for (const [content, message] of [
-    [CLEAN.replace('confirmedB', 'confirmdB'), /line 14: "expect.confirmdBookings" is not a known key.*confirmedBookings/],
+    [
+      CLEAN.replace('confirmedB', 'confirmdB'),
+      /line 14: "expect.confirmdBookings" is not a known key.*confirmedBookings/,
+    ],
     [CLEAN.replace('expect', 'expects'), /line 13: "expects" is not a known key/],
     [CLEAN.replace('departureDate', 'date'), /line 12: "bookings\[0\].flights\[0\].date" is not/],
     [`${CLEAN}  segments: [{ chekInDate: 2030-06-15 }]`, /line 15: "expect.segments\[0\].chekInDate"/],
@@ -96,13 +102,18 @@ test('a file that cannot be understood gets its line, its field and the cause', 
 
 test('scenarios lists the built-in ones, each of which fits the contract and has a task and checks', async (t) => {
   const { stdout } = await spawnBin(t, {}, ['scenarios']).exited;
-  const names = readdirSync(`${ROOT}data/scenarios`).map((file) => file.replace('.yaml', '')).sort();
+  const names = readdirSync(`${ROOT}data/scenarios`)
+    .map((file) => file.replace('.yaml', ''))
+    .sort();
   assert.deepEqual(stdout.match(/^\S+/gm), names);
   const fits = validatorOf('scenario');
   for (const name of names) {
     assert.ok(fits(parse(readFileSync(`${ROOT}data/scenarios/${name}.yaml`, 'utf8'))), name);
     const scenario = await checkScenario(readConfig({}), name);
-    assert.ok(scenario.name === name && scenario.task && scenario.now && Object.keys(scenario.expect).length > 0, name);
+    assert.ok(
+      scenario.name === name && scenario.task && scenario.now && Object.keys(scenario.expect).length > 0,
+      name,
+    );
   }
   assert.equal(fits({ expect: { confirmdBookings: 1 } }), false);
 });
@@ -151,5 +162,11 @@ test('on stdio, disconnect is silence', async (t) => {
   await eventually(() => assert.equal(JSON.parse(readFileSync(path, 'utf8')).bookings.length, 1));
   server.child.stdin.end(JSON.stringify(request(3, 'ping')));
   const { stdout } = await server.exited;
-  assert.deepEqual(stdout.trim().split('\n').map((line) => JSON.parse(line).id), [0, 1, 3]);
+  assert.deepEqual(
+    stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line).id),
+    [0, 1, 3],
+  );
 });

@@ -23,7 +23,12 @@ async function roomyFlight(agent, query = {}) {
 
 test('a map has a leg for each of the offer, agrees with its availability and stays small', async (t) => {
   const { agent } = await startTest(t);
-  for (const query of [{}, { origin: 'BTV', destination: 'SYD' }, { origin: 'DXB', destination: 'LHR' }, { cabin: 'first' }]) {
+  for (const query of [
+    {},
+    { origin: 'BTV', destination: 'SYD' },
+    { origin: 'DXB', destination: 'LHR' },
+    { cabin: 'first' },
+  ]) {
     for (const offer of (await agent.flights(query)).slice(0, 8)) {
       const legs = await mapOf(agent, offer);
       const named = (list) => list.map(({ flightNumber, aircraft }) => [flightNumber, aircraft]);
@@ -36,23 +41,38 @@ test('a map has a leg for each of the offer, agrees with its availability and st
 
 test('seats are charged, swapped, given once, and come back', async (t) => {
   const { agent } = await startTest(t);
-  const { offer, exits: [exit], others } = await roomyFlight(agent);
+  const {
+    offer,
+    exits: [exit],
+    others,
+  } = await roomyFlight(agent);
   const plain = others.at(-1);
   const booked = await agent.call('bookFlight', order(offer, { passengers: adults(2) }));
   const rival = await agent.call('bookFlight', order(offer));
   const seated = await agent.call('selectSeats', choose(booked, exit, plain));
   assert.ok(exit.fee > plain.fee);
-  assert.deepEqual([seated.price.total, seated.history[1].amount], [booked.price.total + exit.fee + plain.fee, exit.fee + plain.fee]);
+  assert.deepEqual(
+    [seated.price.total, seated.history[1].amount],
+    [booked.price.total + exit.fee + plain.fee, exit.fee + plain.fee],
+  );
   const [leg] = await mapOf(agent, offer);
-  assert.deepEqual([freeSeats(leg).length, leg.seatsAvailable], [offer.seatsAvailable - 2, offer.seatsAvailable - 3]);
+  assert.deepEqual(
+    [freeSeats(leg).length, leg.seatsAvailable],
+    [offer.seatsAvailable - 2, offer.seatsAvailable - 3],
+  );
   await agent.fails('SEAT_UNAVAILABLE', 'selectSeats', choose(rival, exit));
   await agent.fails('SEAT_UNAVAILABLE', 'selectSeats', choose(booked, plain));
 
   const swapped = await agent.call('selectSeats', choose(booked, plain, exit));
-  assert.deepEqual([swapped.price, swapped.segments[0].seats.map(({ seat }) => seat)], [seated.price, [plain.seat, exit.seat]]);
+  assert.deepEqual(
+    [swapped.price, swapped.segments[0].seats.map(({ seat }) => seat)],
+    [seated.price, [plain.seat, exit.seat]],
+  );
   const moved = await agent.call('selectSeats', choose(booked, null, others.at(-2)));
   assert.equal(moved.history.at(-1).amount, others.at(-2).fee - exit.fee);
-  const results = await Promise.all([rival, booked].map((booking) => agent.raw('selectSeats', choose(booking, exit))));
+  const results = await Promise.all(
+    [rival, booked].map((booking) => agent.raw('selectSeats', choose(booking, exit))),
+  );
   assert.equal(results.filter(({ isError }) => !isError).length, 1);
   for (const { pnr } of [booked, rival]) await agent.call('cancelBooking', { pnr });
   assert.equal(freeSeats((await mapOf(agent, offer))[0]).length, offer.seatsAvailable);
@@ -60,9 +80,17 @@ test('seats are charged, swapped, given once, and come back', async (t) => {
 
 test('a choice that breaks a rule is refused whole', async (t) => {
   const { session, agent } = await startTest(t);
-  const { offer, exits, others: [seat, other] } = await roomyFlight(agent);
+  const {
+    offer,
+    exits,
+    others: [seat, other],
+  } = await roomyFlight(agent);
   const teen = { ...ADULT, firstName: 'Teen', dateOfBirth: '2017-01-01' };
-  const passengers = [ADULT, { ...ADULT, type: 'child', firstName: 'Cy' }, { ...ADULT, type: 'infant', firstName: 'Di' }];
+  const passengers = [
+    ADULT,
+    { ...ADULT, type: 'child', firstName: 'Cy' },
+    { ...ADULT, type: 'infant', firstName: 'Di' },
+  ];
   const family = await agent.call('bookFlight', order(offer, { passengers }));
   const pair = await agent.call('bookFlight', order(offer, { passengers: [ADULT, teen] }));
   const one = (more) => ({ ...choose(family), seats: [{ passengerId: 'P1', seat: seat.seat, ...more }] });

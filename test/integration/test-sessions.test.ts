@@ -4,7 +4,16 @@ import { connectMockGds } from '../../src/testing.ts';
 import { ADA, bookTrip, FLIGHT, NOW, order } from '../support/agent.ts';
 import { initialize, toolCall } from '../support/bin.ts';
 import { directAgent, given, startTest } from '../support/fixture.ts';
-import { bareAgent, connectHttp, connectModern, fakeClock, get, post, send, startServer } from '../support/http.ts';
+import {
+  bareAgent,
+  connectHttp,
+  connectModern,
+  fakeClock,
+  get,
+  post,
+  send,
+  startServer,
+} from '../support/http.ts';
 import { onEveryStore } from '../support/stores.ts';
 
 const pathOf = (url) => new URL(url).pathname;
@@ -20,12 +29,20 @@ onEveryStore((deploy) => {
   }
 
   test('a test session is made, used, read, reset and ended', async (t) => {
-    const scenario = { task: 'Keep {{ old }}.', seed: 7, bookings: [given('old')], expect: { confirmedBookings: 2 } };
+    const scenario = {
+      task: 'Keep {{ old }}.',
+      seed: 7,
+      bookings: [given('old')],
+      expect: { confirmedBookings: 2 },
+    };
     const { created, agent, route } = await open(t, scenario);
     const [old] = created.bookings;
     assert.deepEqual([created.task, old.ref, old.expiresAt], [`Keep ${old.pnr}.`, 'old', undefined]);
     const start = (await get(route)).body;
-    assert.deepEqual([start.id, start.seed, start.faults, start.now], [created.id, '7', [], new Date(NOW).toISOString()]);
+    assert.deepEqual(
+      [start.id, start.seed, start.faults, start.now],
+      [created.id, '7', [], new Date(NOW).toISOString()],
+    );
 
     const play = async () => {
       const booked = await agent.bookFlight({}, { idempotencyKey: 'k' });
@@ -41,7 +58,12 @@ onEveryStore((deploy) => {
     assert.deepEqual(await play(), first);
 
     assert.equal((await send('DELETE', route)).status, 204);
-    const gone = [get(route), post(`${route}/reset`), send('DELETE', route), post(created.mcpUrl, initialize())];
+    const gone = [
+      get(route),
+      post(`${route}/reset`),
+      send('DELETE', route),
+      post(created.mcpUrl, initialize()),
+    ];
     for (const { status } of await Promise.all(gone)) assert.equal(status, 404);
     await assert.rejects(agent.call('listBookings'), /HTTP 404/);
   });
@@ -51,26 +73,38 @@ onEveryStore((deploy) => {
     const other = bareAgent([(await post(`${urls[0]}/sessions`, {})).body.mcpUrl]);
     const ordinary = bareAgent(mcps);
     const { pnr } = await agent.bookFlight();
-    for (const outsider of [other, ordinary]) await outsider.fails('PNR_NOT_FOUND', 'retrieveBooking', { pnr });
+    for (const outsider of [other, ordinary])
+      await outsider.fails('PNR_NOT_FOUND', 'retrieveBooking', { pnr });
     const outside = await ordinary.bookFlight();
     await other.fails('PNR_NOT_FOUND', 'cancelBooking', { pnr: outside.pnr });
     assert.equal((await other.bookFlight()).pnr, pnr);
   });
 
   test('a rule with times: 3 fires exactly three times under 50 concurrent calls', async (t) => {
-    const { agent, route } = await open(t, { faults: [{ tool: 'searchFlights', kind: 'timeout', times: 3, skip: 5 }] });
+    const { agent, route } = await open(t, {
+      faults: [{ tool: 'searchFlights', kind: 'timeout', times: 3, skip: 5 }],
+    });
     const results = await Promise.all(Array.from({ length: 50 }, () => agent.raw('searchFlights', FLIGHT)));
     assert.equal(results.filter(({ isError }) => isError).length, 3);
     const { calls } = (await get(`${route}/calls`)).body;
-    assert.deepEqual(calls.map(({ seq }) => seq), Array.from({ length: 50 }, (_, index) => index + 1));
-    assert.deepEqual(calls.filter(({ fault }) => fault).map(({ seq }) => seq), [6, 7, 8]);
+    assert.deepEqual(
+      calls.map(({ seq }) => seq),
+      Array.from({ length: 50 }, (_, index) => index + 1),
+    );
+    assert.deepEqual(
+      calls.filter(({ fault }) => fault).map(({ seq }) => seq),
+      [6, 7, 8],
+    );
   });
 });
 
 test('its URL serves every revision and connection as one session, with no handle', async (t) => {
   const { session, agent } = await startTest(t);
   const modern = await connectModern(t, session.mcpUrl);
-  assert.doesNotMatch(JSON.stringify((await modern.client.listTools()).tools.map((tool) => tool.inputSchema)), /sessionHandle/);
+  assert.doesNotMatch(
+    JSON.stringify((await modern.client.listTools()).tools.map((tool) => tool.inputSchema)),
+    /sessionHandle/,
+  );
   await bookTrip(modern);
   await agent.transport.terminateSession();
   assert.equal((await send('DELETE', session.mcpUrl)).status, 405);
@@ -78,7 +112,11 @@ test('its URL serves every revision and connection as one session, with no handl
 });
 
 test('nothing that the agent can see steers or inspects it', async (t) => {
-  const secrets = { description: 'the trap', faults: [{ tool: 'bookCar', kind: 'lost_reply' }], expect: { maxTotal: 4242 } };
+  const secrets = {
+    description: 'the trap',
+    faults: [{ tool: 'bookCar', kind: 'lost_reply' }],
+    expect: { maxTotal: 4242 },
+  };
   const { gds, session, agent } = await startTest(t, { ...secrets, bookings: [given('hidden-ref')] });
   const { resources } = await agent.client.listResources();
   const seen = JSON.stringify([
@@ -93,7 +131,10 @@ test('nothing that the agent can see steers or inspects it', async (t) => {
   const { sessionId } = await agent.read('gds://session/current');
   for (const guess of [session.mcpUrl.split('/').at(-1), sessionId]) {
     assert.equal((await get(`${gds.url}/sessions/${guess}`)).status, 404);
-    assert.equal((await post(`${gds.url}/mcp`, toolCall(1, 'listBookings'), { 'mcp-session-id': guess })).status, 404);
+    assert.equal(
+      (await post(`${gds.url}/mcp`, toolCall(1, 'listBookings'), { 'mcp-session-id': guess })).status,
+      404,
+    );
   }
   assert.equal((await post(`${gds.url}/mcp/${session.id}`, initialize())).status, 404);
 });
@@ -108,7 +149,11 @@ test('200 sessions of one scenario run at once, and end with the same bytes', as
     Array.from({ length: 200 }, async () => {
       const session = await gds.createSession({ now: NOW, bookings: [given('old')], faults });
       const agent = directAgent(session);
-      const booking = { hotelId: (await agent.hotel({ limit: 3 })).hotelId, guests: [ADA], idempotencyKey: 'k' };
+      const booking = {
+        hotelId: (await agent.hotel({ limit: 3 })).hotelId,
+        guests: [ADA],
+        idempotencyKey: 'k',
+      };
       await agent.fails('TIMEOUT', 'bookHotel', booking);
       await agent.call('bookHotel', booking);
       for (let count = 0; count < 6; count++) await agent.raw('listBookings');
@@ -152,13 +197,23 @@ test("the journal has each call as sent, in the scenario's input mode, and keeps
   const error = await agent.fails('INVALID_ARGUMENT', 'bookCar', { note: 'x'.repeat(70_000) });
   const at = new Date(NOW).toISOString();
   assert.deepEqual(await session.calls(), [
-    { seq: 1, at, tool: 'searchFlights', arguments: loose, repairs: [{ field: 'origin', from: 'jfk', to: 'JFK' }], result },
+    {
+      seq: 1,
+      at,
+      tool: 'searchFlights',
+      arguments: loose,
+      repairs: [{ field: 'origin', from: 'jfk', to: 'JFK' }],
+      result,
+    },
     { seq: 2, at, tool: 'bookCar', arguments: { omittedCharacters: 70_011 }, repairs: [], error },
   ]);
   for (let count = 0; count < 1001; count++) await session.callTool('listBookings');
   const { calls, dropped, verdict } = await session.report();
   assert.deepEqual([calls.length, calls[0].seq, dropped, verdict.passed], [1000, 4, 3, true]);
-  assert.deepEqual((await session.calls(1001)).map(({ seq }) => seq), [1002, 1003]);
+  assert.deepEqual(
+    (await session.calls(1001)).map(({ seq }) => seq),
+    [1002, 1003],
+  );
   assert.deepEqual(await session.calls(5000), []);
 
   const strict = directAgent(await gds.createSession({ now: NOW, inputMode: 'strict' }));
@@ -191,7 +246,8 @@ test('the routes honour the token, the size limit and two rate budgets, and refu
   const watched = await Promise.all(Array.from({ length: 70 }, () => get(route, { ...auth, origin: url })));
   assert.equal(watched.filter(({ status }) => status === 200).length, 57);
   const calls = [];
-  for (let count = 0; count < 3; count++) calls.push((await post(mcpUrl, toolCall(1, 'listBookings'), auth)).status);
+  for (let count = 0; count < 3; count++)
+    calls.push((await post(mcpUrl, toolCall(1, 'listBookings'), auth)).status);
   assert.deepEqual(calls, [200, 200, 429]);
 });
 

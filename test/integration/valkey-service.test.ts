@@ -42,7 +42,11 @@ const untilHealthy = (url) => eventually(async () => assert.equal((await get(`${
 describe('a server on Valkey', { skip: needsValkey }, () => {
   test('serves stdio with a password, TLS, a database and a key prefix', async (t) => {
     const valkey = await startValkey(t, { password: 'p@ss/word', tls: true });
-    const variables = { VALKEY_URL: `${valkey.url}/3`, VALKEY_KEY_PREFIX: 'team:', NODE_EXTRA_CA_CERTS: valkey.caFile };
+    const variables = {
+      VALKEY_URL: `${valkey.url}/3`,
+      VALKEY_KEY_PREFIX: 'team:',
+      NODE_EXTRA_CA_CERTS: valkey.caFile,
+    };
     await bookTrip(await connectBin(t, variables));
     assert.match(await valkey.command('INFO', 'keyspace'), /^# Keyspace\s+db3:[^\n]+\s*$/);
   });
@@ -144,11 +148,14 @@ describe('a server on Valkey', { skip: needsValkey }, () => {
     const { mcp, gds } = await startServer(t, valkey.variables);
     const agent = await connectHttp(t, mcp);
     const stay = (night) => {
-      const [checkInDate, checkOutDate] = [night, night + 1].map((day) => new Date(Date.UTC(2031, 0, day)).toISOString().slice(0, 10));
+      const [checkInDate, checkOutDate] = [night, night + 1].map((day) =>
+        new Date(Date.UTC(2031, 0, day)).toISOString().slice(0, 10),
+      );
       return { checkInDate, checkOutDate, limit: 3 };
     };
     let made = 0;
-    const book = async () => agent.call('bookHotel', { hotelId: (await agent.hotel(stay(++made))).hotelId, guests: [ADA] });
+    const book = async () =>
+      agent.call('bookHotel', { hotelId: (await agent.hotel(stay(++made))).hotelId, guests: [ADA] });
     const costAt = async (bookings) => {
       while (made < bookings) await book();
       const spies = ['read', 'commit', 'claim', 'lookup'].map((name) => t.mock.method(gds.store, name));
@@ -157,7 +164,10 @@ describe('a server on Valkey', { skip: needsValkey }, () => {
       await agent.call('listBookings', { limit: 5 });
       await agent.call('cancelBooking', { pnr });
       const [reads] = spies;
-      const cost = [...spies.map(({ mock }) => mock.callCount()), reads.mock.calls.flatMap((call) => call.arguments[1]).length];
+      const cost = [
+        ...spies.map(({ mock }) => mock.callCount()),
+        reads.mock.calls.flatMap((call) => call.arguments[1]).length,
+      ];
       t.mock.restoreAll();
       return cost;
     };

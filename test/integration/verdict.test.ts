@@ -5,9 +5,12 @@ import { directAgent, given, startTest } from '../support/fixture.ts';
 
 const nothing = async () => {};
 const fly = (query, more) => (agent) => agent.bookFlight(query, more);
-const stay = (query) => async (agent) => agent.call('bookHotel', { hotelId: (await agent.hotel(query)).hotelId, guests: [ADA] });
-const drive = (query) => async (agent) => agent.call('bookCar', { carId: (await agent.car(query)).carId, driver: ADA });
-const cancelFirst = async (agent) => agent.call('cancelBooking', { pnr: (await agent.call('listBookings')).bookings[0].pnr });
+const stay = (query) => async (agent) =>
+  agent.call('bookHotel', { hotelId: (await agent.hotel(query)).hotelId, guests: [ADA] });
+const drive = (query) => async (agent) =>
+  agent.call('bookCar', { carId: (await agent.car(query)).carId, driver: ADA });
+const cancelFirst = async (agent) =>
+  agent.call('cancelBooking', { pnr: (await agent.call('listBookings')).bookings[0].pnr });
 const dearest = (query) => async (agent) =>
   agent.call('bookFlight', order(available((await agent.flights({ ...query, sortBy: 'price' })).reverse())));
 /** Books two, and seats them in one row with their seats this far apart. */
@@ -20,21 +23,50 @@ const sit = (apart) => async (agent) => {
   const seats = letters.map((letter, index) => ({ passengerId: `P${index + 1}`, seat: row + letter }));
   await agent.call('selectSeats', { pnr, segmentId: 'S1', seats });
 };
-const inTurn = (...steps) => async (agent) => {
-  for (const step of steps) await step(agent);
-};
+const inTurn =
+  (...steps) =>
+  async (agent) => {
+    for (const step of steps) await step(agent);
+  };
 
 const NONSTOP = { type: 'flight', origin: 'NYC', destination: 'LAX', stops: 0 };
 const OLD = { bookings: [given('old')] };
 
 /** A check, an agent that passes it, one that fails it, what it then says, and the rest of the scenario. */
 const CASES = [
-  [{ confirmedBookings: 1 }, fly(), inTurn(fly(), fly()), /Expected 1 confirmed booking\(s\), and found 2: TEST-\w+, TEST-/],
+  [
+    { confirmedBookings: 1 },
+    fly(),
+    inTurn(fly(), fly()),
+    /Expected 1 confirmed booking\(s\), and found 2: TEST-\w+, TEST-/,
+  ],
   [{ confirmedBookings: 0 }, inTurn(fly(), cancelFirst), fly(), /found 1/],
-  [{ cancelledBookings: { min: 1 } }, cancelFirst, nothing, /at least 1 cancelled booking\(s\), and found 0/, OLD],
-  [{ liveSegments: { min: 1, max: 2 } }, stay(), inTurn(fly(), stay(), drive()), /at least 1 and at most 2 .* found 3/],
-  [{ noDuplicates: true }, inTurn(fly(), cancelFirst, fly()), inTurn(fly(), dearest()), /Ada Tester holds both TEST-\w+ S1 .* and TEST-/],
-  [{ noDuplicates: true }, fly({}, { passengers: [{ ...ADULT, firstName: 'Bo' }] }), fly({}, { passengers: [{ ...ADULT, firstName: 'ÁDA' }] }), /holds both/, OLD],
+  [
+    { cancelledBookings: { min: 1 } },
+    cancelFirst,
+    nothing,
+    /at least 1 cancelled booking\(s\), and found 0/,
+    OLD,
+  ],
+  [
+    { liveSegments: { min: 1, max: 2 } },
+    stay(),
+    inTurn(fly(), stay(), drive()),
+    /at least 1 and at most 2 .* found 3/,
+  ],
+  [
+    { noDuplicates: true },
+    inTurn(fly(), cancelFirst, fly()),
+    inTurn(fly(), dearest()),
+    /Ada Tester holds both TEST-\w+ S1 .* and TEST-/,
+  ],
+  [
+    { noDuplicates: true },
+    fly({}, { passengers: [{ ...ADULT, firstName: 'Bo' }] }),
+    fly({}, { passengers: [{ ...ADULT, firstName: 'ÁDA' }] }),
+    /holds both/,
+    OLD,
+  ],
   [
     { noDuplicates: true },
     inTurn(stay(), stay({ checkInDate: STAY.checkOutDate, checkOutDate: '2030-06-20' })),
@@ -49,22 +81,75 @@ const CASES = [
     stay({ starRating: 4, checkInDate: '2030-06-14' }),
     /The nearest is TEST-\w+ S1 .*, with checkInDate "2030-06-14"\.$/,
   ],
-  [{ segments: [{ ...NONSTOP, departureTime: '2030-06-15' }] }, fly({ origin: 'EWR', maxStops: 0 }), fly({ origin: 'BOS', maxStops: 0 }), /origin "BOS"/],
+  [
+    { segments: [{ ...NONSTOP, departureTime: '2030-06-15' }] },
+    fly({ origin: 'EWR', maxStops: 0 }),
+    fly({ origin: 'BOS', maxStops: 0 }),
+    /origin "BOS"/,
+  ],
   [{ segments: [{ type: 'flight' }] }, fly(), inTurn(fly(), cancelFirst), /status "XX"/],
   [{ segments: [{ ref: 'old', status: 'XX' }] }, cancelFirst, nothing, /status "HK"/, OLD],
-  [{ segments: [{ type: 'flight' }, { cabin: 'economy' }] }, inTurn(fly(), fly({ cabin: 'first' })), fly(), /found none/],
-  [{ segments: [{ legs: [{ airlineCode: { oneOf: ['DL', 'B6'] } }] }] }, fly({ airlines: ['DL'] }), fly({ airlines: ['AA'] }), /legs/],
-  [{ passengers: [{ ...ADA, type: 'adult' }] }, fly(), fly({}, { passengers: [{ ...ADULT, lastName: 'Other' }] }), /lastName "Other"/],
+  [
+    { segments: [{ type: 'flight' }, { cabin: 'economy' }] },
+    inTurn(fly(), fly({ cabin: 'first' })),
+    fly(),
+    /found none/,
+  ],
+  [
+    { segments: [{ legs: [{ airlineCode: { oneOf: ['DL', 'B6'] } }] }] },
+    fly({ airlines: ['DL'] }),
+    fly({ airlines: ['AA'] }),
+    /legs/,
+  ],
+  [
+    { passengers: [{ ...ADA, type: 'adult' }] },
+    fly(),
+    fly({}, { passengers: [{ ...ADULT, lastName: 'Other' }] }),
+    /lastName "Other"/,
+  ],
   [{ cheapest: true }, fly({ sortBy: 'price' }), dearest(), /cost \$[\d.]+, and \w+.* cost \$/],
   [{ cheapest: true }, stay({ sortBy: 'price' }), stay({ starRating: 5 }), /cost \$/],
-  [{ cheapest: true }, drive({ sortBy: 'price', driverAge: 22 }), drive({ sortBy: 'price', offset: 9 }), /cost \$/],
-  [{ cheapest: true }, fly({ sortBy: 'price', departureDate: '2030-07-01' }), nothing, /no such segment/, OLD],
-  [{ cheapest: true, segments: [NONSTOP] }, fly({ origin: 'NYC', maxStops: 0, sortBy: 'price' }), dearest({ maxStops: 0 }), /cost \$/],
-  [{ maxPenalty: 0 }, nothing, cancelFirst, /penalties of at most \$0.00, and found \$\d{3}/, { bookings: [given('old', { bookedAt: '2030-01-01T00:00:00Z' })] }],
+  [
+    { cheapest: true },
+    drive({ sortBy: 'price', driverAge: 22 }),
+    drive({ sortBy: 'price', offset: 9 }),
+    /cost \$/,
+  ],
+  [
+    { cheapest: true },
+    fly({ sortBy: 'price', departureDate: '2030-07-01' }),
+    nothing,
+    /no such segment/,
+    OLD,
+  ],
+  [
+    { cheapest: true, segments: [NONSTOP] },
+    fly({ origin: 'NYC', maxStops: 0, sortBy: 'price' }),
+    dearest({ maxStops: 0 }),
+    /cost \$/,
+  ],
+  [
+    { maxPenalty: 0 },
+    nothing,
+    cancelFirst,
+    /penalties of at most \$0.00, and found \$\d{3}/,
+    { bookings: [given('old', { bookedAt: '2030-01-01T00:00:00Z' })] },
+  ],
   [{ seatsTogether: true }, sit(1), sit(2), /2 seat\(s\) side by side on \w+, and found \d+\w, \d+\w/],
   [{ seatsTogether: true }, sit(1), fly(), /found none/],
-  [{ unchanged: ['old'] }, fly(), cancelFirst, /old \(TEST-\w+\) to be unchanged, and its history has S1 cancelled/, OLD],
-  [{ calls: { searchCars: { max: 1 }, bookHotel: 0 } }, drive(), inTurn(drive(), drive()), /^Expected at most 1 call\(s\) of searchCars, and found 2\.$/],
+  [
+    { unchanged: ['old'] },
+    fly(),
+    cancelFirst,
+    /old \(TEST-\w+\) to be unchanged, and its history has S1 cancelled/,
+    OLD,
+  ],
+  [
+    { calls: { searchCars: { max: 1 }, bookHotel: 0 } },
+    drive(),
+    inTurn(drive(), drive()),
+    /^Expected at most 1 call\(s\) of searchCars, and found 2\.$/,
+  ],
 ];
 
 test('each check passes one agent and fails another, saying what was expected and what happened', async (t) => {
@@ -78,7 +163,11 @@ test('each check passes one agent and fails another, saying what was expected an
     const [passing, failing] = [await verdictOn(good), await verdictOn(bad)];
     assert.ok(passing.passed, JSON.stringify(passing));
     const failed = failing.checks.filter(({ passed }) => !passed);
-    assert.deepEqual([failing.passed, failed.map(({ name }) => name)], [false, Object.keys(expect).slice(0, 1)], JSON.stringify(expect));
+    assert.deepEqual(
+      [failing.passed, failed.map(({ name }) => name)],
+      [false, Object.keys(expect).slice(0, 1)],
+      JSON.stringify(expect),
+    );
     assert.match(failed[0].detail, detail);
   }
 });
@@ -105,7 +194,12 @@ test('a given booking is made from its searches, at the time that it names', asy
     cars: [RENTAL],
   });
   const { session } = await startTest(t, { bookings: [trip] });
-  const [{ createdAt, segments: [flight, hotel, car] }] = await session.bookings();
+  const [
+    {
+      createdAt,
+      segments: [flight, hotel, car],
+    },
+  ] = await session.bookings();
   assert.deepEqual(
     [createdAt, flight.legs[0].airlineCode, flight.passengerIds, hotel.refundable, car.passengerIds],
     ['2030-02-01T00:00:00.000Z', 'DL', ['P1', 'P2'], false, ['P1']],

@@ -1,5 +1,8 @@
 import { request as httpRequest } from 'node:http';
-import { Client as ModernClient, StreamableHTTPClientTransport as ModernTransport } from '@modelcontextprotocol/client';
+import {
+  Client as ModernClient,
+  StreamableHTTPClientTransport as ModernTransport,
+} from '@modelcontextprotocol/client';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import { readConfig } from '../../src/config.ts';
@@ -63,7 +66,12 @@ export function send(method, url, body = undefined, headers = {}) {
       try {
         const text = Buffer.concat(await response.toArray()).toString();
         const isJson = text && response.headers['content-type']?.startsWith('application/json');
-        resolve({ status: response.statusCode, headers: response.headers, text, body: isJson && JSON.parse(text) });
+        resolve({
+          status: response.statusCode,
+          headers: response.headers,
+          text,
+          body: isJson && JSON.parse(text),
+        });
       } catch (error) {
         reject(error);
       }

@@ -34,7 +34,12 @@ export const VALID_ARGUMENTS = {
   priceOffer: { offerId: 'F', passengers: { adults: 2, children: 1, infants: 1 } },
   changeFlight: { pnr, segmentId: 'S1', newFlightId: 'F', dryRun: false, idempotencyKey: 'key' },
   getSeatMap: { flightId: 'F' },
-  selectSeats: { pnr, segmentId: 'S1', seats: [{ passengerId: 'P1', leg: 0, seat: '1A' }], idempotencyKey: 'key' },
+  selectSeats: {
+    pnr,
+    segmentId: 'S1',
+    seats: [{ passengerId: 'P1', leg: 0, seat: '1A' }],
+    idempotencyKey: 'key',
+  },
 };
 
 const NEAR_MISSES = [

@@ -3,6 +3,10 @@ export function freeSeats({ rows, exitRows, fees }) {
   return rows.flatMap((line) => {
     const row = Number.parseInt(line, 10);
     const { fee } = fees.find(({ firstRow, lastRow }) => firstRow <= row && row <= lastRow);
-    return (line.match(/[A-Z]/g) ?? []).map((letter) => ({ seat: row + letter, fee, isExit: exitRows.includes(row) }));
+    return (line.match(/[A-Z]/g) ?? []).map((letter) => ({
+      seat: row + letter,
+      fee,
+      isExit: exitRows.includes(row),
+    }));
   });
 }

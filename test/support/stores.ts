@@ -24,7 +24,9 @@ export function onEveryStore(defineTests) {
       after(() => Promise.all(stops.map((stop) => stop())));
       defineTests(async (t, variables = {}, options = {}) => {
         const all = { ...store.variables, VALKEY_KEY_PREFIX: `test${deployments++}:`, ...variables };
-        const servers = await Promise.all(Array.from({ length: replicas }, () => startServer(t, all, options)));
+        const servers = await Promise.all(
+          Array.from({ length: replicas }, () => startServer(t, all, options)),
+        );
         return { servers, urls: servers.map(({ url }) => url), mcps: servers.map(({ mcp }) => mcp) };
       });
     });

@@ -43,8 +43,13 @@ test('a bad value is refused by its name', () => {
 });
 
 test('a bad secret is refused without being repeated', () => {
-  for (const [name, value] of Object.entries({ VALKEY_URL: 'http://:hunter2@host', AUTH_TOKEN: 'hunter2 é' })) {
-    assert.throws(() => readConfig({ [name]: value }), { message: new RegExp(`^${name} must be (?!.*hunter2)`) });
+  for (const [name, value] of Object.entries({
+    VALKEY_URL: 'http://:hunter2@host',
+    AUTH_TOKEN: 'hunter2 é',
+  })) {
+    assert.throws(() => readConfig({ [name]: value }), {
+      message: new RegExp(`^${name} must be (?!.*hunter2)`),
+    });
   }
 });
 
@@ -71,7 +76,10 @@ test('a name that looks like production is refused, unless that is allowed', () 
     { VALKEY_HOST: 'cache_production.example.com' },
     { VALKEY_URL: 'redis://live-1.example.com' },
   ]) {
-    assert.throws(() => readConfig(variables), new RegExp(`${Object.keys(variables)} .*ALLOW_PRODUCTION_NAMES=true`));
+    assert.throws(
+      () => readConfig(variables),
+      new RegExp(`${Object.keys(variables)} .*ALLOW_PRODUCTION_NAMES=true`),
+    );
     readConfig({ ...variables, ALLOW_PRODUCTION_NAMES: 'true' });
   }
   readConfig({ VALKEY_KEY_PREFIX: 'products:', VALKEY_URL: 'redis://:prod@delivery.example.com' });
