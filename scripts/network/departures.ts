@@ -35,6 +35,12 @@ const CORRIDORS: Record<string, readonly Window[]> = {
   'NA-AF': [[15, 23.5]],
   'EU-NA': [[8, 18]],
   'NA-SA': [[15, 24]],
+  'NA-AS': [
+    [9.5, 17],
+    [21, 25.5],
+  ],
+  'NA-OC': [[20, 24]],
+  'SA-AF': [[16, 24]],
   'SA-NA': [
     [9, 12],
     [20, 24],
@@ -76,62 +82,86 @@ const BANKS: Record<string, readonly number[]> = {
   ZRH: [6.75, 11.5, 16, 21],
 };
 
-function isWithin(minute: number, [from, to]: Window): boolean {
-  return (minute - from * 60 + 2 * MINUTES_A_DAY) % MINUTES_A_DAY < (to - from) * 60;
+function isWithin(minute: number, from: number, to: number): boolean {
+  return (minute - Math.round(from * 60) + 2 * MINUTES_A_DAY) % MINUTES_A_DAY < (to - from) * 60;
 }
 
 function worksAllNight(airport: Airport, { origin, destination, block }: Sector): boolean {
   return origin.country !== destination.country && block >= 150 && ALL_NIGHT_COUNTRIES.has(airport.country);
 }
 
-function departureWeight(sector: Sector, minute: number): number {
+/** How well a local time of day suits, from 0 up. What depends only on the sector is worked out first. */
+type Weigh = (departure: number, arrival: number) => number;
+
+function departureWeight(sector: Sector): (minute: number) => number {
   const { origin, destination, block } = sector;
   const isLongHaul = block >= LONG_HAUL_MINUTES && origin.country !== destination.country;
   const corridor = isLongHaul && CORRIDORS[`${origin.continent}-${destination.continent}`];
   const allNight = worksAllNight(origin, sector);
-  if (corridor && !allNight) return corridor.some((window) => isWithin(minute, window)) ? 1 : 0;
-  if (isWithin(minute, isLongHaul ? [8, 22.5] : [6, 22])) return 1;
-  if (isWithin(minute, [22, 24]) && block >= 240) return origin.continent === 'EU' && !allNight ? 0.1 : 1;
-  return allNight && isWithin(minute, isLongHaul ? [22, 27.5] : [22, 30]) ? 0.6 : 0;
+  if (corridor && !allNight) {
+    // Daytime is the last resort, for a route that no hour in its corridor suits.
+    return (minute) => {
+      if (corridor.some(([from, to]) => isWithin(minute, from, to))) return 1;
+      return isWithin(minute, 8, 20) ? 1e-6 : 0;
+    };
+  }
+  const lateEvening = origin.continent === 'EU' && !allNight ? 0.1 : 1;
+  return (minute) => {
+    if (isLongHaul ? isWithin(minute, 8, 22.5) : isWithin(minute, 6, 22)) return 1;
+    if (isWithin(minute, 22, 24) && block >= 240) return lateEvening;
+    return allNight && isWithin(minute, 22, isLongHaul ? 27.5 : 30) ? 0.6 : 0;
+  };
 }
 
-function arrivalWeight(sector: Sector, departure: number, arrival: number): number {
-  const allNight = worksAllNight(sector.destination, sector);
-  const isOvernight = departure + sector.block > MINUTES_A_DAY + 60;
-  if (sector.block >= LONG_HAUL_MINUTES && isOvernight && isWithin(arrival, [5.5, 10])) return 2;
-  if (isWithin(arrival, [5.5, 23])) return 1;
-  if (allNight) return 0.5;
-  return isWithin(arrival, [23, 24]) && sector.destination.continent !== 'EU' ? 0.4 : 0;
+function arrivalWeight(sector: Sector): Weigh {
+  const { destination, block } = sector;
+  const allNight = worksAllNight(destination, sector);
+  const lateEvening = destination.continent === 'EU' ? 0 : 0.4;
+  return (departure, arrival) => {
+    const isOvernight = departure + block > MINUTES_A_DAY + 60;
+    if (block >= LONG_HAUL_MINUTES && isOvernight && isWithin(arrival, 5.5, 10)) return 2;
+    if (isWithin(arrival, 5.5, 23)) return 1;
+    if (allNight) return 0.5;
+    return isWithin(arrival, 23, 24) ? lateEvening : 0;
+  };
 }
 
-function bankWeight({ origin, base }: Sector, departure: number, arrival: number): number {
-  const inBank = (hour: number) =>
-    origin === base
-      ? isWithin(departure, [hour + 0.5, hour + 2.5])
-      : isWithin(arrival, [hour - 2, hour - 0.25]);
-  return BANKS[base.code]?.some(inBank) === false ? 0.04 : 1;
+function bankWeight({ origin, base }: Sector): Weigh {
+  const banks = BANKS[base.code];
+  if (!banks) return () => 1;
+  return (departure, arrival) => {
+    const inBank = (hour: number) =>
+      origin === base
+        ? isWithin(departure, hour + 0.5, hour + 2.5)
+        : isWithin(arrival, hour - 2, hour - 0.25);
+    return banks.some(inBank) ? 1 : 0.04;
+  };
 }
 
 /** Airstrips have no lights, and the day's only short flight is not a late one. */
-function daylightWeight({ origin, destination }: Sector, departure: number, arrival: number): number {
+function daylightWeight({ origin, destination }: Sector): Weigh {
   const isQuiet =
     Math.min(origin.traffic, destination.traffic) < 0.5 && distanceKm(origin, destination) < 1500;
-  return isQuiet && !(isWithin(departure, [6, 19]) && isWithin(arrival, [7, 20])) ? 0.02 : 1;
+  return (departure, arrival) =>
+    isQuiet && !(isWithin(departure, 6, 19) && isWithin(arrival, 7, 20)) ? 0.02 : 1;
 }
 
 function slotWeights(sector: Sector): number[] {
   const { origin, destination, block } = sector;
-  const shifts = SEASONS.map((at) => offsetAt(destination.timeZone, at) - offsetAt(origin.timeZone, at));
+  const shifts = new Set(
+    SEASONS.map((at) => offsetAt(destination.timeZone, at) - offsetAt(origin.timeZone, at)),
+  );
+  const leaving = departureWeight(sector);
+  const [landing, banks, daylight] = [arrivalWeight(sector), bankWeight(sector), daylightWeight(sector)];
   return SLOTS.map((minute) => {
-    const weights = shifts.map((shift) => {
+    const weight = leaving(minute);
+    if (weight === 0) return 0;
+    let worst = Number.POSITIVE_INFINITY;
+    for (const shift of shifts) {
       const arrival = minute + block + shift + MINUTES_A_DAY;
-      return (
-        arrivalWeight(sector, minute, arrival) *
-        bankWeight(sector, minute, arrival) *
-        daylightWeight(sector, minute, arrival)
-      );
-    });
-    return departureWeight(sector, minute) * Math.min(...weights);
+      worst = Math.min(worst, landing(minute, arrival) * banks(minute, arrival) * daylight(minute, arrival));
+    }
+    return weight * worst;
   });
 }
 
@@ -143,12 +173,12 @@ export function chooseDepartures(sector: Sector, count: number, seed: number): n
   const phase = 0.1 + 0.8 * fraction(seed);
   const minutes: number[] = [];
   let passed = 0;
-  for (const [slot, weight] of weights.entries()) {
+  weights.forEach((weight, slot) => {
     passed += weight;
     const jitter = between(mix(seed, minutes.length), -10, 10) / 100;
     const due = ((minutes.length + phase + jitter) / count) * total;
     if (weight > 0 && minutes.length < count && passed >= due - 1e-9) minutes.push(slot * STEP);
-  }
+  });
   if (minutes.length < count)
     throw new Error(`No room for ${count} flights ${sector.origin.code}-${sector.destination.code}`);
   return minutes;

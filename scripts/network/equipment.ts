@@ -24,7 +24,8 @@ const GAUGES = [
 const WIDE_BODY_COUNTRIES = new Set('AE CN ET HK JP KR QA SA SG TH TW VN'.split(' '));
 /** Millions of passengers, as `demand` gives it. */
 const TRUNK_DEMAND = 45;
-const TRANSCONTINENTAL_KM = 3900;
+/** Too far from any other runway for a narrow-body. */
+const OCEANIC_AIRPORTS = new Set(['IPC']);
 
 /** The geometric mean of the traffic at both ends. */
 export function demand({ base, outstation }: Route): number {
@@ -45,14 +46,10 @@ export function usableFleet({ airline, base, outstation, km }: Route): Aircraft[
 }
 
 function suitsWideBody(route: Route): boolean {
-  if (route.km > 4500) return true;
+  if (route.km > 4500 || OCEANIC_AIRPORTS.has(route.outstation.code)) return true;
   if (WIDE_BODY_COUNTRIES.has(route.airline.country)) return demand(route) >= TRUNK_DEMAND || route.km > 3000;
   const leavesMarket = homeMarket(route.base.country) !== homeMarket(route.outstation.country);
-  return (
-    route.km > 3200 &&
-    demand(route) >= (leavesMarket ? 30 : TRUNK_DEMAND) &&
-    (leavesMarket || route.km > TRANSCONTINENTAL_KM)
-  );
+  return leavesMarket && route.km > 3200 && demand(route) >= TRUNK_DEMAND;
 }
 
 export function chooseAircraft(route: Route): Aircraft {

@@ -87,6 +87,15 @@ function reachesTheWorld(airline: Airline): boolean {
   return allAirlines().some((other) => other.alliance !== undefined && arePartners(airline, other));
 }
 
+/** Nobody sends a wide-body to an airstrip. */
+function canFeed(route: Route): boolean {
+  return (
+    route.km >= SHORTEST_FEEDER_KM[route.airline.model] &&
+    isFlyable(route) &&
+    usableFleet(route).some(({ body }) => body !== 'wide')
+  );
+}
+
 /** Lower is better: near, in the same country, and at a hub that leads somewhere. */
 function feederCost({ airline, base, outstation, km }: Route): number {
   const abroad = homeMarket(airline.country) === homeMarket(outstation.country) ? 3 : 12;
@@ -120,7 +129,7 @@ function feederRoutes(routes: readonly Route[]): Route[] {
     .flatMap((airport) => {
       const [best, ...others] = hubs
         .map(({ airline, hub }) => routeOf(airline, hub, airport))
-        .filter((route) => route.km >= SHORTEST_FEEDER_KM[route.airline.model] && isFlyable(route))
+        .filter(canFeed)
         .sort((a, b) => feederCost(a) - feederCost(b));
       if (!best) throw new Error(`No hub can feed ${airport.code}`);
       const second = others.find((route) => route.base.cityCode !== best.base.cityCode);

@@ -1,5 +1,6 @@
 import { lazy } from '../cache.ts';
 import { readPackageFile } from '../package.ts';
+import { interned } from './interned.ts';
 import { oneOf, readTable, words } from './table.ts';
 
 const SIZES = ['large', 'medium', 'small'] as const;
@@ -59,8 +60,8 @@ const cityCodes = lazy(
 /** A search touches few of the airports, so a row stays text until it is first asked for. */
 const airportRows = lazy(() => {
   const rows = new Map<string, string | Airport>();
-  const [, , ...lines] = readPackageFile('data/airports.tsv').trimEnd().split('\n');
-  for (const line of lines) rows.set(line.slice(0, 3), line);
+  for (const line of readPackageFile('data/airports.tsv').split('\n').slice(2, -1))
+    rows.set(line.slice(0, 3), line);
   return rows;
 });
 
@@ -68,18 +69,18 @@ function parseAirport(line: string): Airport {
   const cells = line.split('\t');
   const cell = (index: number) => cells[index] ?? '';
   return {
-    code: cell(0),
+    code: interned(cell(0)),
     name: cell(1),
     city: cell(2),
-    cityCode: cityCodes().get(cell(0)) ?? cell(0),
-    country: cell(3),
-    region: cell(4),
-    continent: cell(5),
+    cityCode: interned(cityCodes().get(cell(0)) ?? cell(0)),
+    country: interned(cell(3)),
+    region: interned(cell(4)),
+    continent: interned(cell(5)),
     size: oneOf(SIZES, cell(6)),
     traffic: Number(cell(7)),
     latitude: Number(cell(8)),
     longitude: Number(cell(9)),
-    timeZone: cell(10),
+    timeZone: interned(cell(10)),
   };
 }
 

@@ -1,5 +1,7 @@
 import { tzOffset } from '@date-fns/tz/tzOffset';
-import { Cache } from '../cache.ts';
+import { Cache, lazy } from '../cache.ts';
+import { interned } from './interned.ts';
+import { readTable, words } from './table.ts';
 
 /** A calendar date, as days since 1970-01-01. */
 export type Day = number;
@@ -17,7 +19,11 @@ export const LAST_DAY: Day = Date.UTC(2099, 11, 31) / DAY;
 const isoDates = new Cache<Day, string>(2048);
 
 export function formatDay(day: Day): string {
-  return isoDates.remember(day, () => new Date(day * DAY).toISOString().slice(0, 10));
+  const known = isoDates.get(day);
+  if (known) return known;
+  const date = new Date(day * DAY).toISOString().slice(0, 10);
+  isoDates.set(day, date);
+  return date;
 }
 
 /** Reads a valid `YYYY-MM-DD`, or the local date that starts an ISO 8601 time. */
@@ -42,40 +48,43 @@ export function ageOn(dateOfBirth: string, day: Day): number {
   return date.slice(5) < dateOfBirth.slice(5) ? years - 1 : years;
 }
 
-/** The offsets over one span of time. No zone changes its clocks twice within a span. */
-interface Span {
-  before: number;
-  after: number;
-  change: Instant;
+/**
+ * The years that data/zones.tsv covers. `Intl` answers for the others: it takes 20 ms to start, microseconds a
+ * call, and its rules for the future differ between releases of Node.
+ */
+export const TABULATED = { from: Date.UTC(2024, 0, 1), to: Date.UTC(2101, 0, 1) };
+
+/** Each offset holds from its start, in minutes since 1970, until the next. */
+interface Offsets {
+  readonly starts: readonly number[];
+  readonly offsets: readonly number[];
 }
 
-const SPAN = 16 * DAY;
-const spansByZone = new Map<string, Cache<number, Span>>();
+const zones = lazy(() => {
+  const byName = new Map<string, () => Offsets>();
+  readTable('zones.tsv', (cell) => {
+    const row = lazy(() => ({
+      starts: words(cell('starts')).map(Number),
+      offsets: words(cell('offsets')).map(Number),
+    }));
+    for (const zone of words(cell('zones'))) byName.set(interned(zone), row);
+  });
+  return byName;
+});
 
-function measureSpan(zone: string, start: Instant): Span {
-  const offset = (instant: Instant) => Math.round(tzOffset(zone, new Date(instant)));
-  const before = offset(start);
-  const after = offset(start + SPAN);
-  let early = start;
-  let late = start + SPAN;
-  while (before !== after && late - early > MINUTE) {
-    const middle = early + Math.floor((late - early) / MINUTE / 2) * MINUTE;
-    if (offset(middle) === before) early = middle;
-    else late = middle;
-  }
-  return { before, after, change: late };
-}
-
-/** Minutes east of UTC. `Intl` is slow, so it is asked once for each zone and span. */
+/** Minutes east of UTC. */
 export function offsetAt(zone: string, instant: Instant): number {
-  let spans = spansByZone.get(zone);
-  if (!spans) {
-    spans = new Cache(128);
-    spansByZone.set(zone, spans);
+  const row = instant >= TABULATED.from && instant < TABULATED.to ? zones().get(zone) : undefined;
+  if (!row) return Math.round(tzOffset(zone, new Date(instant)));
+  const { starts, offsets } = row();
+  const minute = Math.floor(instant / MINUTE);
+  let low = 0;
+  for (let high = starts.length - 1; low < high; ) {
+    const middle = (low + high + 1) >>> 1;
+    if ((starts[middle] ?? 0) <= minute) low = middle;
+    else high = middle - 1;
   }
-  const index = Math.floor(instant / SPAN);
-  const span = spans.get(index) ?? spans.remember(index, () => measureSpan(zone, index * SPAN));
-  return instant < span.change ? span.before : span.after;
+  return offsets[low] ?? 0;
 }
 
 /**
@@ -96,15 +105,22 @@ export function localDay(zone: string, instant: Instant): Day {
   return Math.floor((instant + offsetAt(zone, instant) * MINUTE) / DAY);
 }
 
-const CLOCK_FACES = Array.from({ length: MINUTES_A_DAY }, (_, minute) =>
-  [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, '0')).join(':'),
-);
+/** `08:30`. */
+function clockFace(minutes: number): string {
+  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, '0')).join(':');
+}
+
+// A search writes fifty times, so their parts are kept: `T08:30:00` by minute, and `-04:00` by offset.
+const timeTexts = new Array<string>(MINUTES_A_DAY);
+const offsetTexts = new Array<string>(2 * MINUTES_A_DAY);
 
 /** ISO 8601 in a zone's local time, to the minute, with its offset: `2027-06-15T08:30:00-04:00`. */
 export function formatLocal(zone: string, instant: Instant): string {
   const offset = offsetAt(zone, instant);
   const minutes = Math.floor(instant / MINUTE) + offset;
   const day = Math.floor(minutes / MINUTES_A_DAY);
-  const time = CLOCK_FACES[minutes - day * MINUTES_A_DAY];
-  return `${formatDay(day)}T${time}:00${offset < 0 ? '-' : '+'}${CLOCK_FACES[Math.abs(offset)]}`;
+  const minute = minutes - day * MINUTES_A_DAY;
+  timeTexts[minute] ??= `T${clockFace(minute)}:00`;
+  offsetTexts[MINUTES_A_DAY + offset] ??= (offset < 0 ? '-' : '+') + clockFace(Math.abs(offset));
+  return formatDay(day) + timeTexts[minute] + offsetTexts[MINUTES_A_DAY + offset];
 }

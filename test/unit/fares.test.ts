@@ -4,7 +4,15 @@ import fc from 'fast-check';
 import { CABINS, isContiguousUs } from '../../src/supply/air/cabins.ts';
 import { FARE_FAMILIES } from '../../src/supply/air/fares.ts';
 import { reprice, sum } from '../../src/supply/price.ts';
-import { anySearch, flightNumbers, forAll, ONE_ADULT, offers, quote, searchesAmong } from './flight-market.ts';
+import {
+  anySearch,
+  flightNumbers,
+  forAll,
+  ONE_ADULT,
+  offers,
+  quote,
+  searchesAmong,
+} from './flight-market.ts';
 
 const FAMILY = { adults: 1, children: 1, infants: 1 };
 const US_BANDS = {
@@ -89,12 +97,20 @@ test('from London an adult pays passenger duty, and children pay less and no dut
   assert.equal(taxesOf(child).GB, undefined);
   assert.ok(Math.abs(child.price.base - adult.price.base * 0.75) <= 50);
   assert.ok(Math.abs(infant.price.base - adult.price.base * 0.1) <= 50);
-  assert.deepEqual([child.fareBasis, infant.fareBasis], [`${adult.fareBasis}/CH25`, `${adult.fareBasis}/IN90`]);
+  assert.deepEqual(
+    [child.fareBasis, infant.fareBasis],
+    [`${adult.fareBasis}/CH25`, `${adult.fareBasis}/IN90`],
+  );
 });
 
 test('each fare family has its rules', () => {
   const rules = (fareFamily, cabin) => quote(nonstop({ from: 'JFK', to: 'LAX', fareFamily, cabin })).rules;
-  const rule = (changeable, changeFee, refundable, cancelFee) => ({ changeable, changeFee, refundable, cancelFee });
+  const rule = (changeable, changeFee, refundable, cancelFee) => ({
+    changeable,
+    changeFee,
+    refundable,
+    cancelFee,
+  });
   assert.deepEqual(rules('basic', 'economy'), rule(false, 0, false, 0));
   assert.deepEqual(rules('standard', 'economy'), rule(true, 7500, false, 0));
   assert.deepEqual(rules('standard', 'business'), rule(true, 10_000, true, 20_000));

@@ -36,11 +36,16 @@ export const offers = (search, conditions = {}) =>
 export const quote = (offer, party = ONE_ADULT, conditions = {}) =>
   quoteFlight(decodeFlightId(offer.flightId), party, market(conditions));
 
-export const flightNumbers = (offer) => offer.legs.map((leg) => `${leg.flightNumber} ${leg.departureTime}`).join();
+export const flightNumbers = (offer) =>
+  offer.legs.map((leg) => `${leg.flightNumber} ${leg.departureTime}`).join();
 
 /** Searches between airports that pass a test, on any date and seed. */
 export function searchesAmong(accepts) {
-  const code = fc.constantFrom(...allAirports().filter(accepts).map((airport) => airport.code));
+  const code = fc.constantFrom(
+    ...allAirports()
+      .filter(accepts)
+      .map((airport) => airport.code),
+  );
   return fc
     .record({
       from: code,
@@ -63,7 +68,11 @@ export const anySearch = fc
       searchesAmong((airport) => airport.traffic >= 15),
       searchesAmong(() => true),
     ),
-    fc.record({ cabin: fc.constantFrom(...CABINS), fareFamily: fc.constantFrom(...FARE_FAMILIES), party: parties }),
+    fc.record({
+      cabin: fc.constantFrom(...CABINS),
+      fareFamily: fc.constantFrom(...FARE_FAMILIES),
+      party: parties,
+    }),
   )
   .map(([route, fare]) => ({ ...route, ...fare }));
 

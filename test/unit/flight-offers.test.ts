@@ -6,7 +6,16 @@ import { flightKey } from '../../src/supply/air/inventory.ts';
 import { flightBuckets, searchFlights } from '../../src/supply/air/offers.ts';
 import { encodeOfferId } from '../../src/supply/offer-id.ts';
 import { MINUTE } from '../../src/supply/time.ts';
-import { anySearch, forAll, market, ONE_ADULT, offers, query, quote, searchesAmong } from './flight-market.ts';
+import {
+  anySearch,
+  forAll,
+  market,
+  ONE_ADULT,
+  offers,
+  query,
+  quote,
+  searchesAmong,
+} from './flight-market.ts';
 
 const COAST_TO_COAST = { from: 'JFK', to: 'LAX' };
 const hubSearches = searchesAmong((airport) => airport.traffic >= 25);
@@ -54,7 +63,8 @@ test('a right checksum does not sell what is not on sale', () => {
     `FYSZZZZ${body.slice(7)}`,
     `FF${lowCost.slice(2)}`,
   ];
-  for (const invented of bodies) assert.equal(decodeFlightId(encodeOfferId(invented, 0)), undefined, invented);
+  for (const invented of bodies)
+    assert.equal(decodeFlightId(encodeOfferId(invented, 0)), undefined, invented);
 
   const edits = fc.tuple(fc.nat(body.length - 1), fc.constantFrom(...'ABFJXYZ0129-'));
   forAll(edits, ([at, character]) => {
@@ -80,7 +90,13 @@ test('a flight has the same seats alone or in a connection, in any fare family',
   const offer = connection();
   const selection = decodeFlightId(offer.flightId);
   const alone = selection.itinerary.map(({ origin, destination, day, flightNumber }) => {
-    const nonstops = offers({ from: origin.code, to: destination.code, day, maxStops: 0, fareFamily: 'basic' });
+    const nonstops = offers({
+      from: origin.code,
+      to: destination.code,
+      day,
+      maxStops: 0,
+      fareFamily: 'basic',
+    });
     return nonstops.find(({ legs }) => legs[0].flightNumber === flightNumber);
   });
   assert.equal(offer.seatsAvailable, Math.min(...alone.map(({ seatsAvailable }) => seatsAvailable)));
@@ -160,7 +176,9 @@ test('the seed moves prices; the clock only hides flights that have left', () =>
     offers(search, { now }),
     all.filter(({ departureTime }) => Date.parse(departureTime) > now),
   );
-  assert.ok(all.some((offer) => quote(offer, ONE_ADULT, { seed: 'other' }).offer.price.total !== offer.price.total));
+  assert.ok(
+    all.some((offer) => quote(offer, ONE_ADULT, { seed: 'other' }).offer.price.total !== offer.price.total),
+  );
 });
 
 test('a price change gives one offer a new id and total', () => {
@@ -195,10 +213,13 @@ test('a moved flight shows its new times under the same id and price', () => {
 });
 
 test('a disruption elsewhere changes nothing', () => {
-  forAll(anySearch, (search) => assert.deepEqual(offers(search, { disruption: () => undefined }), offers(search)));
+  forAll(anySearch, (search) =>
+    assert.deepEqual(offers(search, { disruption: () => undefined }), offers(search)),
+  );
 });
 
 test('the default page between large hubs stays under 12,500 characters', () => {
-  const fits = (search) => JSON.stringify(searchFlights(query({ ...search, limit: 10 }), market())).length < 12_500;
+  const fits = (search) =>
+    JSON.stringify(searchFlights(query({ ...search, limit: 10 }), market())).length < 12_500;
   forAll(hubSearches, fits, 400);
 });

@@ -1,10 +1,13 @@
 import { lazy } from '../../cache.ts';
+import { interned } from '../interned.ts';
 import { oneOf, readTable, words } from '../table.ts';
 import { type Aircraft, aircraftOf } from './aircraft.ts';
 
 const MODELS = ['network', 'low_cost', 'regional'] as const;
 
 export interface Airline {
+  /** Its place in the table. */
+  readonly index: number;
   readonly code: string;
   readonly name: string;
   readonly country: string;
@@ -16,22 +19,24 @@ export interface Airline {
   readonly hubs: readonly string[];
   readonly fleet: readonly Aircraft[];
   /** Carriers and alliances that it lists as partners. They may list it instead: ask `arePartners`. */
-  readonly agreements: ReadonlySet<string>;
+  readonly agreements: readonly string[];
 }
 
-export const allAirlines = lazy((): readonly Airline[] =>
-  readTable('airlines.tsv', (cell) => ({
-    code: cell('code'),
+export const allAirlines = lazy((): readonly Airline[] => {
+  let index = 0;
+  return readTable('airlines.tsv', (cell) => ({
+    index: index++,
+    code: interned(cell('code')),
     name: cell('name'),
-    country: cell('country'),
+    country: interned(cell('country')),
     alliance: cell('alliance') || undefined,
     ticketPrefix: cell('ticketPrefix'),
     model: oneOf(MODELS, cell('model')),
-    hubs: words(cell('hubs')),
+    hubs: words(cell('hubs')).map(interned),
     fleet: words(cell('fleet')).map(aircraftOf),
-    agreements: new Set(words(cell('partners'))),
-  })),
-);
+    agreements: words(cell('partners')),
+  }));
+});
 
 const airlinesByCode = lazy(() => new Map(allAirlines().map((airline) => [airline.code, airline])));
 
@@ -46,11 +51,22 @@ export function airlineOf(code: string): Airline {
   return airline;
 }
 
-function lists(airline: Airline, other: Airline): boolean {
-  return airline.agreements.has(other.code) || airline.agreements.has(other.alliance ?? '');
+function lists({ agreements }: Airline, { code, alliance }: Airline): boolean {
+  return agreements.includes(code) || (alliance !== undefined && agreements.includes(alliance));
 }
+
+/** A search asks hundreds of times, so each pair is worked out once: 1 for partners, -1 for strangers. */
+const partnerships = lazy(() => {
+  const count = allAirlines().length;
+  return { count, known: new Int8Array(count * count) };
+});
 
 /** Whether one ticket can join the flights of both. A carrier is its own partner. */
 export function arePartners(a: Airline, b: Airline): boolean {
-  return a === b || (a.alliance !== undefined && a.alliance === b.alliance) || lists(a, b) || lists(b, a);
+  if (a === b) return true;
+  const { count, known } = partnerships();
+  const pair = a.index * count + b.index;
+  known[pair] ||=
+    (a.alliance !== undefined && a.alliance === b.alliance) || lists(a, b) || lists(b, a) ? 1 : -1;
+  return known[pair] === 1;
 }

@@ -27,7 +27,10 @@ const US_FIRST_CLASS_KM = 1500;
 const SEAT_LETTERS = 'ABCDEFGHJK';
 
 /** A premium cabin's share of the aircraft's seats, and its layout where that is not economy's. */
-const PREMIUM_SEATING: Record<Aircraft['body'], Partial<Record<Cabin, { share: number; layout?: string }>>> = {
+const PREMIUM_SEATING: Record<
+  Aircraft['body'],
+  Partial<Record<Cabin, { share: number; layout?: string }>>
+> = {
   turboprop: {},
   regional: {
     business: { share: 0.12, layout: 'A CD' },

@@ -4,7 +4,7 @@ import { arePartners } from './airlines.ts';
 import { isCabotage } from './cabotage.ts';
 import type { Flight } from './timetable.ts';
 
-const MOST_LEGS = 4;
+export const MOST_LEGS = 4;
 /** A longer wait is a stopover, which is priced as two journeys. */
 export const LONGEST_CONNECTION_MINUTES = 24 * 60;
 
@@ -19,7 +19,7 @@ const CLEARS_ON_ENTRY = new Set(['AU', 'BR', 'CA', 'CN', 'IN', 'MX', 'NZ', 'US']
 const CLEARANCE_MINUTES = 90;
 
 /** `international` says that the flight in or the flight out crosses a border. */
-export function minimumConnectionMinutes(airport: Airport, international: boolean): number {
+function minimumConnectionMinutes(airport: Airport, international: boolean): number {
   if (international && CLEARS_ON_ENTRY.has(airport.country)) return CLEARANCE_MINUTES;
   const minutes = CONNECTION_MINUTES[airport.traffic >= VAST_TRAFFIC ? 'vast' : 'other'];
   return international ? minutes.international : minutes.domestic;

@@ -1,7 +1,8 @@
 import type { Market } from '../market.ts';
 import { MINUTE } from '../time.ts';
+import { connectionMinutes } from './connections.ts';
 import { flightKey } from './inventory.ts';
-import { type Itinerary, minimumConnectionMinutes } from './itineraries.ts';
+import type { Itinerary } from './itineraries.ts';
 import type { Flight } from './timetable.ts';
 
 export type Problem = 'cancelled' | 'misconnected';
@@ -18,9 +19,7 @@ function moved(flight: Flight, minutes: number): Flight {
 }
 
 function missesConnection(inbound: Flight, outbound: Flight): boolean {
-  const { country } = outbound.origin;
-  const international = inbound.origin.country !== country || outbound.destination.country !== country;
-  return outbound.departure - inbound.arrival < minimumConnectionMinutes(outbound.origin, international) * MINUTE;
+  return outbound.departure - inbound.arrival < connectionMinutes(inbound, outbound) * MINUTE;
 }
 
 export function operationOf(itinerary: Itinerary, { disruption }: Market): Operation {

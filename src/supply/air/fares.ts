@@ -146,7 +146,13 @@ export function passengerFares(fare: Fare, party: Party, changes: readonly numbe
     const discount = discountFor(fare.journey, type);
     const designator = discount === 0 ? '' : `/${type === 'child' ? 'CH' : 'IN'}${discount}`;
     const count = countOf(party, type);
-    return { type, count, fareBasis: fareBasis(fare) + designator, price, taxes: capped(taxes, price.taxesAndFees) };
+    return {
+      type,
+      count,
+      fareBasis: fareBasis(fare) + designator,
+      price,
+      taxes: capped(taxes, price.taxesAndFees),
+    };
   });
 }
 
@@ -176,6 +182,11 @@ export function fareRules({ journey, cabin, family, dollars }: Fare): FareRules 
   // A fee is at most about half the fare, in steps of $5, or nobody would pay it.
   const cents = (fee: number) => Math.min(fee, Math.ceil(dollars / 10) * 5) * 100;
   return cabin === 'business' || cabin === 'first'
-    ? { changeable: true, changeFee: cents(fees.premiumChange), refundable: true, cancelFee: cents(fees.cancel) }
+    ? {
+        changeable: true,
+        changeFee: cents(fees.premiumChange),
+        refundable: true,
+        cancelFee: cents(fees.cancel),
+      }
     : { changeable: true, changeFee: cents(fees.change), refundable: false, cancelFee: 0 };
 }

@@ -2,8 +2,9 @@ import { base36, decodeOfferId } from '../offer-id.ts';
 import { findAirport } from '../places.ts';
 import { LAST_DAY } from '../time.ts';
 import { CABINS, type Cabin } from './cabins.ts';
+import { isLegalItinerary } from './connections.ts';
 import { FARE_FAMILIES, type FareFamily } from './fares.ts';
-import { type Itinerary, isLegalItinerary } from './itineraries.ts';
+import type { Itinerary } from './itineraries.ts';
 import { endsOf, journeyOf, sellsCabin } from './journey.ts';
 import { type Flight, findFlight } from './timetable.ts';
 
@@ -17,22 +18,27 @@ export interface FlightSelection {
   revision: number;
 }
 
-const CABIN_LETTERS: Record<Cabin, string> = { economy: 'Y', premium_economy: 'W', business: 'J', first: 'F' };
+const CABIN_LETTERS: Record<Cabin, string> = {
+  economy: 'Y',
+  premium_economy: 'W',
+  business: 'J',
+  first: 'F',
+};
 const FAMILY_LETTERS: Record<FareFamily, string> = { basic: 'B', standard: 'S', flexible: 'X' };
 
-const BODY = /^F([A-Z])([A-Z])([0-9A-Z]{4})([A-Z]{3})((?:-[0-9A-Z]{7,10}){1,4})$/;
+const BODY = /^F([A-Z])([A-Z])([0-9A-Z]{4})([A-Z]{3})((?:-[0-9A-Z]{6,9}[0-9]){1,4})$/;
 /** East across the date line, a later leg can leave on an earlier date than the first. */
 const DAY_BIAS = 1;
 
 /**
  * `F`, the cabin, the fare family, the day in base 36 and the origin; then for each leg a dash, its flight
- * number, its destination and its day relative to the first: `FYS0G73JFK-AA100ORD1-AA2417LAX1`.
+ * number, its destination and its day relative to the first, which is 1: `FYS0G73JFK-AA100ORD1-AA2417LAX1`.
  */
 export function flightIdBody(itinerary: Itinerary, cabin: Cabin, fareFamily: FareFamily): string {
   const { day, origin } = endsOf(itinerary).first;
   let body = `F${CABIN_LETTERS[cabin]}${FAMILY_LETTERS[fareFamily]}${base36(day, 4)}${origin.code}`;
   for (const leg of itinerary) {
-    body += `-${leg.flightNumber}${leg.destination.code}${base36(leg.day - day + DAY_BIAS)}`;
+    body += `-${leg.flightNumber}${leg.destination.code}${leg.day - day + DAY_BIAS}`;
   }
   return body;
 }
@@ -42,7 +48,7 @@ function findLegs(originCode: string, day: number, legs: readonly string[]): Iti
   for (const leg of legs) {
     const origin = itinerary.at(-1)?.destination ?? findAirport(originCode);
     const destination = findAirport(leg.slice(-4, -1));
-    const legDay = day + Number.parseInt(leg.slice(-1), 36) - DAY_BIAS;
+    const legDay = day + Number(leg.slice(-1)) - DAY_BIAS;
     const flight = origin && destination && findFlight(leg.slice(0, -4), origin, destination, legDay);
     if (!flight) return undefined;
     itinerary.push(flight);
@@ -53,14 +59,16 @@ function findLegs(originCode: string, day: number, legs: readonly string[]): Iti
 /** Undefined unless the id names a legal itinerary of timetabled flights, in a cabin that is sold on it. */
 export function decodeFlightId(id: string): FlightSelection | undefined {
   const ref = decodeOfferId(id);
-  const [, cabinLetter, familyLetter, digits = '', origin = '', legs = ''] = (ref && BODY.exec(ref.body)) ?? [];
+  const [, cabinLetter, familyLetter, digits = '', origin = '', legs = ''] =
+    (ref && BODY.exec(ref.body)) ?? [];
   const cabin = CABINS.find((name) => CABIN_LETTERS[name] === cabinLetter);
   const fareFamily = FARE_FAMILIES.find((name) => FAMILY_LETTERS[name] === familyLetter);
   const day = Number.parseInt(digits, 36);
   if (!ref || !cabin || !fareFamily || day > LAST_DAY) return undefined;
 
   const itinerary = findLegs(origin, day, legs.slice(1).split('-'));
-  if (!itinerary || !isLegalItinerary(itinerary) || !sellsCabin(journeyOf(itinerary), cabin)) return undefined;
+  if (!itinerary || !isLegalItinerary(itinerary) || !sellsCabin(journeyOf(itinerary), cabin))
+    return undefined;
   // One spelling for each offer, or a second id would escape the first one's price changes.
   if (flightIdBody(itinerary, cabin, fareFamily) !== ref.body) return undefined;
   return { itinerary, cabin, fareFamily, ...ref };

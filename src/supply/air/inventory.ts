@@ -57,6 +57,8 @@ export function seatsForSale(departure: Departure, { seats, firstRow }: Section,
 
 /** What the session can still buy on a flight with a ticket in `cabin`. */
 export function seatsLeft(flight: Flight, cabin: Cabin, seed: number, market: Market): number {
-  const { bucket, item } = legHold(flight, cabin, 0);
-  return Math.max(0, seatsForSale(flight, sectionFor(flight, cabin), seed) - market.held(bucket, item));
+  const section = sectionFor(flight, cabin);
+  const bucket = routeBucket(flight.origin.code, flight.destination.code, flight.day);
+  const held = market.held(bucket, cabinItem(flight.flightNumber, section.cabin));
+  return Math.max(0, seatsForSale(flight, section, seed) - held);
 }

@@ -5,24 +5,24 @@ import { connectionMinutes, connects } from './connections.ts';
 import { type Connection, type Plan, planJourneys } from './plans.ts';
 import { type Flight, flightOn, nextFlight } from './timetable.ts';
 
-export { isLegalItinerary, minimumConnectionMinutes } from './connections.ts';
-
 /** One to four flights, sold as one journey. */
 export type Itinerary = readonly Flight[];
 
 const plans = new Cache<string, Plan>(256);
 
 /** Takes the first flight that can be caught at each stop, which a change of the clocks may alter. */
-function connectionOn({ first, departure, onward }: Connection, day: Day): Itinerary | undefined {
-  let inbound = flightOn(first, departure, day);
-  const legs = [inbound];
-  for (const service of onward) {
-    const outbound = nextFlight(service, inbound.arrival + connectionMinutes(inbound, service) * MINUTE);
-    if (!connects(inbound, outbound)) return undefined;
-    legs.push(outbound);
-    inbound = outbound;
-  }
-  return legs;
+function connectionOn({ legs, start }: Connection, day: Day): Itinerary | undefined {
+  let inbound: Flight | undefined;
+  let isBroken = false;
+  const flights = legs.map((service) => {
+    const flight = inbound
+      ? nextFlight(service, inbound.arrival + connectionMinutes(inbound, service) * MINUTE)
+      : flightOn(service, start, day);
+    if (inbound && !connects(inbound, flight)) isBroken = true;
+    inbound = flight;
+    return flight;
+  });
+  return isBroken ? undefined : flights;
 }
 
 /** Every nonstop that leaves on the local date, then a spread of the sensible connections. */
@@ -33,7 +33,8 @@ export function findItineraries(origin: Place, destination: Place, day: Day): re
   );
   const itineraries: Itinerary[] = [];
   for (const service of nonstops) {
-    for (const departure of service.departures) itineraries.push([flightOn(service, departure, day)]);
+    for (let index = 0; index < service.flightsADay; index++)
+      itineraries.push([flightOn(service, index, day)]);
   }
   for (const connection of connections) {
     const legs = connectionOn(connection, day);

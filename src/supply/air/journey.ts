@@ -44,5 +44,7 @@ export function journeyOf(legs: Itinerary): Journey {
 /** The main leg must have the cabin. Only a short feeder may be flown in a lower one. */
 export function sellsCabin({ legs, main }: Journey, cabin: Cabin): boolean {
   if (cabin === 'economy') return true;
-  return legs.every((leg) => (leg !== main && leg.km <= SHORT_HAUL_KM) || sectionFor(leg, cabin).cabin === cabin);
+  return legs.every(
+    (leg) => (leg !== main && leg.km <= SHORT_HAUL_KM) || sectionFor(leg, cabin).cabin === cabin,
+  );
 }

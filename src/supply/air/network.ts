@@ -1,64 +1,43 @@
 import { lazy } from '../../cache.ts';
-import { readPackageFile } from '../../package.ts';
-import { type Airport, airportOf, distanceKm } from '../places.ts';
-import { type Airline, airlineOf } from './airlines.ts';
+import type { Airport } from '../places.ts';
+import { allAirlines } from './airlines.ts';
+import { type Service, servicesBetween, servicesFrom } from './timetable.ts';
 
-/** The nonstop link between two airports. Each of its carriers flies it both ways. */
-export interface Route {
-  readonly km: number;
-  readonly airlines: readonly Airline[];
+/** An airport's services to hubs, which are all that a connection can use. */
+export interface Station {
+  /** In order of hub. */
+  readonly services: readonly Service[];
+  /** For each service, the number of the hub that it flies to. */
+  readonly hubs: readonly number[];
 }
 
-/** Rows start `JFK\tLAX\tAA\t` and are sorted, so the text is its own index and is never parsed whole. */
-const table = lazy(() => {
-  const text = readPackageFile('data/timetable.tsv');
-  return text.slice(text.indexOf('\n', text.indexOf('\n') + 1));
+/** Every carrier's hubs, numbered in the timetable's order. */
+const hubNumbers = lazy(() => {
+  const codes = new Set(allAirlines().flatMap((airline) => airline.hubs));
+  return new Map([...codes].sort().map((code, number) => [code, number]));
 });
 
-/** The position of the line break before the first row that sorts at or after `prefix`. */
-function seek(text: string, prefix: string): number {
-  let low = 0;
-  let high = text.length - 1;
-  while (low < high) {
-    const middle = text.lastIndexOf('\n', (low + high - 1) >>> 1);
-    if (text.slice(middle + 1, middle + 1 + prefix.length) < prefix) low = text.indexOf('\n', middle + 1);
-    else high = middle;
-  }
-  return low;
-}
-
-/** The timetable's rows that start with `prefix`. */
-export function timetableRows(prefix: string): string[] {
-  const text = table();
-  const rows: string[] = [];
-  let start = seek(text, prefix) + 1;
-  while (text.startsWith(prefix, start)) {
-    const end = text.indexOf('\n', start);
-    rows.push(text.slice(start, end));
-    start = end + 1;
-  }
-  return rows;
-}
-
 /** Bounded by the table: at most one entry an airport. */
-const routesByOrigin = new Map<Airport, ReadonlyMap<Airport, Route>>();
+const stations = new Map<Airport, Station>();
 
-function readRoutes(origin: Airport): ReadonlyMap<Airport, Route> {
-  const routes = new Map<Airport, Route>();
-  for (const row of timetableRows(origin.code)) {
-    const destination = airportOf(row.slice(4, 7));
-    const airline = airlineOf(row.slice(8, 10));
-    const known = routes.get(destination);
-    routes.set(destination, {
-      km: known?.km ?? distanceKm(origin, destination),
-      airlines: known ? known.airlines.concat(airline) : [airline],
-    });
-  }
-  routesByOrigin.set(origin, routes);
-  return routes;
+function readStation(airport: Airport): Station {
+  const numbers = hubNumbers();
+  // The copy drops the spare room that a growing array keeps.
+  const services = servicesFrom(airport, (code) => numbers.has(code)).slice();
+  const hubs = services.map(({ destination }) => numbers.get(destination.code) ?? 0);
+  const station = { services, hubs };
+  stations.set(airport, station);
+  return station;
 }
 
-/** An airport's nonstop routes, by the airport at their other end. */
-export function routesFrom(origin: Airport): ReadonlyMap<Airport, Route> {
-  return routesByOrigin.get(origin) ?? readRoutes(origin);
+export function stationOf(airport: Airport): Station {
+  return stations.get(airport) ?? readStation(airport);
+}
+
+/** One for each carrier that flies the route. */
+export function nonstopsBetween(origin: Airport, destination: Airport): Service[] {
+  const hub = hubNumbers().get(destination.code);
+  if (hub === undefined) return servicesBetween(origin, destination);
+  const { services, hubs } = stationOf(origin);
+  return hubs.includes(hub) ? services.slice(hubs.indexOf(hub), hubs.lastIndexOf(hub) + 1) : [];
 }

@@ -1,10 +1,11 @@
-import { Cache } from '../../cache.ts';
+import { Cache, lazy } from '../../cache.ts';
 import { hash } from '../hash.ts';
 import type { Availability, Hold, Market, Page } from '../market.ts';
 import { encodeOfferId } from '../offer-id.ts';
 import type { Place } from '../places.ts';
 import type { Price } from '../price.ts';
 import { type Day, formatLocal, MINUTE } from '../time.ts';
+import type { Airline } from './airlines.ts';
 import { type Cabin, sectionFor } from './cabins.ts';
 import { type Operation, operationOf, type Problem } from './disruptions.ts';
 import {
@@ -125,12 +126,21 @@ function candidateOf(journey: Journey, { cabin, fareFamily, party, market, seed 
   const changes = market.priceChanges?.(flightIdBody(journey.legs, cabin, fareFamily)) ?? NO_CHANGES;
   const { first, last } = endsOf(operation.legs);
   const minutes = (last.arrival - first.departure) / MINUTE;
-  return { fare, operation, changes, price: partyPrice(fare, party, changes), departure: first.departure, minutes };
+  return {
+    fare,
+    operation,
+    changes,
+    price: partyPrice(fare, party, changes),
+    departure: first.departure,
+    minutes,
+  };
 }
 
 function seatsOn({ fare, operation }: Candidate, { cabin, seed, market }: Sale): number {
   if (operation.problem) return 0;
-  return Math.min(...fare.journey.legs.map((flight) => seatsLeft(flight, cabin, seed, market)));
+  let seats = Number.MAX_SAFE_INTEGER;
+  for (const flight of fare.journey.legs) seats = Math.min(seats, seatsLeft(flight, cabin, seed, market));
+  return seats;
 }
 
 function describeLeg(flight: Flight, cabin: Cabin): Leg {
@@ -146,7 +156,7 @@ function describeLeg(flight: Flight, cabin: Cabin): Leg {
     durationMinutes: (arrival - departure) / MINUTE,
     aircraft: flight.aircraft.name,
   };
-  const flown = sectionFor(flight, cabin).cabin;
+  const flown = cabin === 'economy' ? cabin : sectionFor(flight, cabin).cabin;
   if (flown !== cabin) leg.cabin = flown;
   return leg;
 }
@@ -177,28 +187,42 @@ function describe(candidate: Candidate, sale: Sale): FlightOffer {
   };
 }
 
-/** A search asks twice, for its buckets and then for its offers, with a read of the store between. */
-const recentJourneys = new Cache<string, readonly Journey[]>(128);
+/** The ways between two places on a date, in any cabin, and the inventory that they draw on. */
+interface Listing {
+  journeys: readonly Journey[];
+  buckets: () => readonly string[];
+}
 
-function journeysFor({ origin, destination, day, cabin, maxStops, airlines }: FlightQuery): Journey[] {
-  const journeys = recentJourneys.remember(routeBucket(origin.code, destination.code, day), () =>
-    findItineraries(origin, destination, day).map(journeyOf),
-  );
-  return journeys.filter(
-    (journey) =>
-      (maxStops === undefined || journey.legs.length - 1 <= maxStops) &&
-      (!airlines?.length || journey.legs.every((leg) => airlines.includes(leg.airline.code))) &&
-      sellsCabin(journey, cabin),
+/** A search asks twice, for its buckets and then for its offers, and tests repeat their searches. */
+const listings = new Cache<string, Listing>(256);
+
+function bucketsOf(journeys: readonly Journey[]): string[] {
+  const buckets = new Set<string>();
+  for (const { legs } of journeys) {
+    for (const { origin, destination, day } of legs)
+      buckets.add(routeBucket(origin.code, destination.code, day));
+  }
+  return [...buckets];
+}
+
+function listingFor({ origin, destination, day }: FlightQuery): Listing {
+  return listings.remember(origin.code + destination.code + day, () => {
+    const journeys = findItineraries(origin, destination, day).map(journeyOf);
+    return { journeys, buckets: lazy(() => bucketsOf(journeys)) };
+  });
+}
+
+function matches(journey: Journey, { cabin, maxStops, airlines }: FlightQuery): boolean {
+  return (
+    (maxStops === undefined || journey.legs.length - 1 <= maxStops) &&
+    (!airlines?.length || journey.legs.every((leg) => airlines.includes(leg.airline.code))) &&
+    sellsCabin(journey, cabin)
   );
 }
 
 /** Every bucket that `searchFlights` may ask `Market.held` about. */
 export function flightBuckets(query: FlightQuery): string[] {
-  const buckets = new Set<string>();
-  for (const { legs } of journeysFor(query)) {
-    for (const { origin, destination, day } of legs) buckets.add(routeBucket(origin.code, destination.code, day));
-  }
-  return [...buckets];
+  return listingFor(query).buckets().slice();
 }
 
 /**
@@ -212,24 +236,43 @@ function worthListing(candidates: Candidate[], seed: number): Candidate[] {
   return fed.length > 0 ? fed : candidates;
 }
 
-/** Sold-out offers keep their place in the order, except that `best` leads with one that can be booked. */
+/** As on an agent's screen, each carrier's best nonstop comes first, and the very first can be booked. */
+function showcased(ranked: readonly Candidate[], sale: Sale): Candidate[] {
+  const leaders: Candidate[] = [];
+  const others: Candidate[] = [];
+  const carriers: Airline[] = [];
+  for (const candidate of ranked) {
+    const { legs, main } = candidate.fare.journey;
+    const leads = legs.length === 1 && !carriers.includes(main.airline);
+    if (leads) carriers.push(main.airline);
+    (leads ? leaders : others).push(candidate);
+  }
+  const shown = leaders.concat(others);
+  const bookable = shown.findIndex((candidate) => seatsOn(candidate, sale) >= seatedCount(sale.party));
+  if (bookable > 0) shown.unshift(...shown.splice(bookable, 1));
+  return shown;
+}
+
+/** Every sort but `best` is purely ascending: sold-out offers keep their place. */
 export function searchFlights(query: FlightQuery, market: Market): { flights: FlightOffer[]; total: number } {
   const { cabin, fareFamily, party, sortBy, offset, limit } = query;
   const sale = { cabin, fareFamily, party, market, seed: hash(market.seed) };
-  const flyable = journeysFor(query)
+  const flyable = listingFor(query)
+    .journeys.filter((journey) => matches(journey, query))
     .map((journey) => candidateOf(journey, sale))
     .filter(({ operation, departure }) => !operation.problem && departure > market.now);
 
   const rank = RANKS[sortBy];
   // The sort is stable, so what still ties stays in the timetable's order.
   const ranked = worthListing(flyable, sale.seed).sort(
-    (a, b) => rank(a) - rank(b) || a.price.total - b.price.total || a.minutes - b.minutes || a.departure - b.departure,
+    (a, b) =>
+      rank(a) - rank(b) ||
+      a.price.total - b.price.total ||
+      a.minutes - b.minutes ||
+      a.departure - b.departure,
   );
-  if (sortBy === 'best') {
-    const bookable = ranked.findIndex((candidate) => seatsOn(candidate, sale) >= seatedCount(party));
-    if (bookable > 0) ranked.unshift(...ranked.splice(bookable, 1));
-  }
-  const flights = ranked.slice(offset, offset + limit).map((candidate) => describe(candidate, sale));
+  const shown = sortBy === 'best' ? showcased(ranked, sale) : ranked;
+  const flights = shown.slice(offset, offset + limit).map((candidate) => describe(candidate, sale));
   return { flights, total: ranked.length };
 }
 

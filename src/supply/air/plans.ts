@@ -1,19 +1,20 @@
 import type { Place } from '../places.ts';
 import { MINUTES_A_DAY, offsetAt } from '../time.ts';
 import type { Airline } from './airlines.ts';
-import { connectionMinutes, LONGEST_CONNECTION_MINUTES } from './connections.ts';
-import { routesFrom } from './network.ts';
+import { connectionMinutes, LONGEST_CONNECTION_MINUTES, MOST_LEGS } from './connections.ts';
+import { nonstopsBetween } from './network.ts';
 import { findRoutings, type Routing } from './routings.ts';
-import { type Departure, findService, type Service } from './timetable.ts';
+import { Shortlist } from './shortlist.ts';
+import { departureMinute, firstFlightFrom, type Service } from './timetable.ts';
 
-/** A first flight, and the services that carry its passengers on. */
+/** A routing, started on one of its first leg's flights. */
 export interface Connection {
-  readonly first: Service;
-  readonly departure: Departure;
-  readonly onward: readonly Service[];
+  readonly legs: readonly Service[];
+  /** Which of the day's flights. */
+  readonly start: number;
   readonly carrier: Airline;
-  /** From the first departure to the last arrival, in the worse season. */
-  readonly minutes: number;
+  /** Minutes from the first departure to the last arrival, in the worse season. */
+  readonly cost: number;
 }
 
 /** What is worth offering between two places. The timetable repeats daily, so it holds for any date. */
@@ -22,100 +23,94 @@ export interface Plan {
   readonly connections: readonly Connection[];
 }
 
-/** Clocks change on different dates in different places, so a connection is judged in both seasons. */
-const SEASONS = [Date.UTC(2026, 0, 15), Date.UTC(2026, 6, 15)];
+/** A stop on a routing, with what does not depend on the time of day. */
+interface Stop {
+  readonly onward: Service;
+  readonly leastMinutes: number;
+  /** Clocks change on different dates in different places, so a connection is judged in both seasons. */
+  readonly shifts: Record<keyof typeof SEASONS, number>;
+}
 
-const MOST_ROUTINGS = 24;
-const MOST_CONNECTIONS = 30;
-const FEWEST_CONNECTIONS = 8;
-const DEPARTURES_A_ROUTING = 3;
+const SEASONS = { january: Date.UTC(2027, 0, 15), july: Date.UTC(2027, 6, 15) };
+
+/** Connections fill a search up to this many flights. */
+const WANTED_FLIGHTS = 16;
+const FEWEST_CONNECTIONS = 6;
+/** Ten itineraries of four legs would make a default reply too long for a model. */
+const MOST_FOUR_LEG_CONNECTIONS = 6;
+const CONNECTIONS_A_CARRIER = { withNonstops: 2, without: 4 };
 /** A connection is dropped if it takes this much longer than the quickest. */
 const SLOWEST = { factor: 1.4, slackMinutes: 240 };
 
-function nonstopServices(origin: Place, destination: Place): Service[] {
-  const services: Service[] = [];
-  for (const from of origin.airports) {
-    for (const to of destination.airports) {
-      for (const airline of routesFrom(from).get(to)?.airlines ?? []) {
-        const service = findService(airline, from, to);
-        if (service) services.push(service);
-      }
-    }
-  }
-  return services;
-}
-
-/** The first `count` of a ranked list, except that each carrier's best is taken before any carrier's second. */
-function spread<Item extends { carrier: Airline }>(ranked: readonly Item[], count: number): Item[] {
-  const carriers = new Set<Airline>();
-  const firsts: Item[] = [];
-  const others: Item[] = [];
-  for (const item of ranked) {
-    (carriers.has(item.carrier) ? others : firsts).push(item);
-    carriers.add(item.carrier);
-  }
-  return firsts.concat(others).slice(0, count);
-}
-
-/** Minutes from leaving at a local minute of the day to the end of the journey; infinite if a wait is too long. */
-function journeyMinutes(first: Service, onward: readonly Service[], minute: number, season: number): number {
-  const start = minute - offsetAt(first.origin.timeZone, season);
+function stopsOf(first: Service, legs: readonly Service[]): Stop[] {
+  const home = first.origin.timeZone;
+  const january = offsetAt(home, SEASONS.january);
+  const july = offsetAt(home, SEASONS.july);
+  const stops: Stop[] = [];
   let inbound = first;
-  let now = start + first.blockMinutes;
-  for (const service of onward) {
-    const least = connectionMinutes(inbound, service);
-    const ready = (now + least + offsetAt(service.origin.timeZone, season) + MINUTES_A_DAY) % MINUTES_A_DAY;
-    let spare = MINUTES_A_DAY;
-    for (const next of service.departures)
-      spare = Math.min(spare, (next.minute - ready + MINUTES_A_DAY) % MINUTES_A_DAY);
-    if (least + spare > LONGEST_CONNECTION_MINUTES) return Number.POSITIVE_INFINITY;
-    now += least + spare + service.blockMinutes;
-    inbound = service;
+  for (const onward of legs) {
+    if (onward === first) continue;
+    const zone = onward.origin.timeZone;
+    const shifts = {
+      january: offsetAt(zone, SEASONS.january) - january,
+      july: offsetAt(zone, SEASONS.july) - july,
+    };
+    stops.push({ onward, leastMinutes: connectionMinutes(inbound, onward), shifts });
+    inbound = onward;
   }
-  return now - start;
+  return stops;
 }
 
-function quickestConnections({ airports, airlines, carrier }: Routing): Connection[] {
-  const services: Service[] = [];
-  airlines.forEach((airline, leg) => {
-    const from = airports[leg];
-    const to = airports[leg + 1];
-    const service = from && to && findService(airline, from, to);
-    if (service) services.push(service);
-  });
-  const [first, ...onward] = services;
-  if (!first) return [];
-  const quickest: Connection[] = [];
-  for (const departure of first.departures) {
-    let minutes = 0;
-    for (const season of SEASONS)
-      minutes = Math.max(minutes, journeyMinutes(first, onward, departure.minute, season));
-    if (Number.isFinite(minutes)) quickest.push({ first, departure, onward, carrier, minutes });
+/** When the journey ends, in minutes by the origin's clock. Never, if a wait is too long. */
+function arrivalMinute(landing: number, stops: readonly Stop[], inJuly: boolean): number {
+  let now = landing;
+  for (const { onward, leastMinutes, shifts } of stops) {
+    const shift = inJuly ? shifts.july : shifts.january;
+    const ready = (now + leastMinutes + shift + 2 * MINUTES_A_DAY) % MINUTES_A_DAY;
+    const next = firstFlightFrom(onward, ready);
+    const leaves =
+      next < onward.flightsADay ? departureMinute(onward, next) : departureMinute(onward, 0) + MINUTES_A_DAY;
+    const wait = leastMinutes + leaves - ready;
+    if (wait > LONGEST_CONNECTION_MINUTES) return Number.POSITIVE_INFINITY;
+    now += wait + onward.blockMinutes;
   }
-  return quickest.sort(byMinutes).slice(0, DEPARTURES_A_ROUTING);
+  return now;
 }
 
-function byMinutes(a: Connection, b: Connection): number {
-  return a.minutes - b.minutes;
+function offerConnections({ legs, carrier }: Routing, shortlist: Shortlist<Connection>): void {
+  const [first] = legs;
+  if (!first) return;
+  const stops = stopsOf(first, legs);
+  for (let start = 0; start < first.flightsADay; start++) {
+    const minute = departureMinute(first, start);
+    const landing = minute + first.blockMinutes;
+    const cost = Math.max(arrivalMinute(landing, stops, false), arrivalMinute(landing, stops, true)) - minute;
+    if (cost < shortlist.bar) shortlist.offer({ legs, start, carrier, cost });
+  }
+}
+
+function quickestConnections(routings: readonly Routing[], nonstopFlights: number): Connection[] {
+  const shortlist = new Shortlist<Connection>(
+    routings.some(({ legs }) => legs.length === MOST_LEGS)
+      ? MOST_FOUR_LEG_CONNECTIONS
+      : Math.max(FEWEST_CONNECTIONS, WANTED_FLIGHTS - nonstopFlights),
+    CONNECTIONS_A_CARRIER[nonstopFlights > 0 ? 'withNonstops' : 'without'],
+  );
+  for (const routing of routings) offerConnections(routing, shortlist);
+  const slowest = (shortlist.items[0]?.cost ?? 0) * SLOWEST.factor + SLOWEST.slackMinutes;
+  return shortlist.items.filter(({ cost }) => cost <= slowest);
 }
 
 export function planJourneys(origin: Place, destination: Place): Plan {
-  const nonstops = nonstopServices(origin, destination);
-  const nonstopFlights = nonstops.reduce((count, service) => count + service.departures.length, 0);
-  const wanted = Math.max(FEWEST_CONNECTIONS, MOST_CONNECTIONS - nonstopFlights);
-  const routings = spread(
-    findRoutings(origin, destination, nonstops.length),
-    Math.min(wanted, MOST_ROUTINGS),
-  );
-  const connections: Connection[] = [];
-  for (const routing of routings) connections.push(...quickestConnections(routing));
-  connections.sort(byMinutes);
-  const slowest = (connections[0]?.minutes ?? 0) * SLOWEST.factor + SLOWEST.slackMinutes;
-  return {
-    nonstops,
-    connections: spread(
-      connections.filter(({ minutes }) => minutes <= slowest),
-      wanted,
-    ),
-  };
+  const nonstops: Service[] = [];
+  for (const from of origin.airports) {
+    for (const to of destination.airports) nonstops.push(...nonstopsBetween(from, to));
+  }
+  const nonstopFlights = nonstops.reduce((count, service) => count + service.flightsADay, 0);
+  const routings = findRoutings(origin, destination, { nonstops: nonstops.length, thorough: false });
+  const connections = quickestConnections(routings, nonstopFlights);
+  if (nonstopFlights + connections.length > 0 || routings.length === 0) return { nonstops, connections };
+  // The few routings found all just miss a daily flight.
+  const others = findRoutings(origin, destination, { nonstops: 0, thorough: true });
+  return { nonstops, connections: quickestConnections(others, 0) };
 }

@@ -1,158 +1,168 @@
-import { lazy } from '../../cache.ts';
 import { type Airport, distanceKm, type Place } from '../places.ts';
-import { type Airline, allAirlines, arePartners } from './airlines.ts';
-import { isCabotage } from './cabotage.ts';
-import { type Route, routesFrom } from './network.ts';
+import { type Airline, arePartners } from './airlines.ts';
+import { homeMarket, isCabotage } from './cabotage.ts';
+import { stationOf } from './network.ts';
+import { Shortlist } from './shortlist.ts';
+import { returnOf, type Service } from './timetable.ts';
 
 /** A way through the network, before any thought of times. */
 export interface Routing {
-  readonly airports: readonly Airport[];
-  /** One for each leg. */
-  readonly airlines: readonly Airline[];
+  readonly legs: readonly Service[];
   /** The carrier of the longest leg, whose journey a traveller would say it is. */
   readonly carrier: Airline;
-  /** How tiresome it is, in kilometres flown plus the equivalent of its stops and changes of carrier. */
+  /** How tiresome it is, in kilometres flown plus the equivalent of its stops. */
   readonly cost: number;
 }
 
-/** Airports in order, and the routes between them. */
-interface Path {
-  airports: Airport[];
-  routes: Route[];
-  km: number;
-}
-
 /**
- * Tried in order while fewer routings than `unless` are known. A path may be `factor` times the direct
- * distance plus `slackKm`.
+ * Tried in order while fewer routings than `unless` are known. A routing may be `factor` times the direct
+ * distance plus `slackKm`. With `anyHub`, partners may meet at a third carrier's hub.
  */
-const SEARCHES = [
-  { stops: 1, factor: 1.35, slackKm: 500, unless: Number.POSITIVE_INFINITY },
-  { stops: 2, factor: 1.3, slackKm: 500, unless: 3 },
-  { stops: 1, factor: 1.7, slackKm: 1500, unless: 2 },
-  { stops: 2, factor: 1.7, slackKm: 1500, unless: 2 },
-  { stops: 3, factor: 1.5, slackKm: 1500, unless: 1 },
-  { stops: 1, factor: 2.2, slackKm: 4000, unless: 1 },
-  { stops: 2, factor: 2.2, slackKm: 4000, unless: 1 },
-  { stops: 3, factor: 2.2, slackKm: 4000, unless: 1 },
+const PASSES = [
+  { stops: 1, factor: 1.35, slackKm: 500, anyHub: false, unless: Number.POSITIVE_INFINITY },
+  { stops: 2, factor: 1.3, slackKm: 500, anyHub: false, unless: 3 },
+  { stops: 1, factor: 1.7, slackKm: 1500, anyHub: true, unless: 2 },
+  { stops: 2, factor: 1.6, slackKm: 1500, anyHub: true, unless: 2 },
+  { stops: 3, factor: 1.4, slackKm: 1500, anyHub: false, unless: 1 },
+  { stops: 1, factor: 2.2, slackKm: 3000, anyHub: true, unless: 1 },
+  { stops: 2, factor: 2.2, slackKm: 3000, anyHub: true, unless: 1 },
+  { stops: 3, factor: 2.2, slackKm: 3000, anyHub: true, unless: 1 },
 ];
 
+const MOST_ROUTINGS = 12;
+const ROUTINGS_A_CARRIER = 2;
 /** One nonstop is reason enough to look no further than one stop. */
 const ROUTINGS_A_NONSTOP = 3;
-const STOP_KM = 1200;
+const STOP_KM = 900;
+/** The likely wait between two daily flights. More flights shorten it. */
+const WAIT_KM = 900;
 const CHANGE_OF_CARRIER_KM = 500;
+const STRIDE = 8;
 
-const hubs = lazy(() => new Set(allAirlines().flatMap((airline) => airline.hubs)));
-
-/** The hubs one flight from `end` that are on the way to `other`. */
-function gateways(end: Airport, other: Airport, longestKm: number): [Airport, Route][] {
-  const found: [Airport, Route][] = [];
-  routesFrom(end).forEach((route, hub) => {
-    if (hubs().has(hub.code) && route.km + distanceKm(hub, other) <= longestKm) found.push([hub, route]);
-  });
-  return found;
+/** One pass between two airports. */
+interface Search {
+  readonly origin: Airport;
+  readonly destination: Airport;
+  readonly longestKm: number;
+  readonly anyHub: boolean;
+  /** Both ends are in one market, so that only its own carriers may take part. */
+  readonly isInternal: boolean;
+  /** The legs chosen so far. */
+  readonly legs: Service[];
+  readonly found: Shortlist<Routing>;
 }
 
-function oneStopPaths(origin: Airport, destination: Airport, longestKm: number): Path[] {
-  const paths: Path[] = [];
-  const inbound = routesFrom(destination);
-  routesFrom(origin).forEach((first, hub) => {
-    const last = inbound.get(hub);
-    if (!last || first.km + last.km > longestKm || !hubs().has(hub.code)) return;
-    paths.push({ airports: [origin, hub, destination], routes: [first, last], km: first.km + last.km });
-  });
-  return paths;
+/** Partners, at a hub of either. Which way the two services fly does not matter. */
+function meet(a: Service, b: Service, at: Airport, { anyHub }: Search): boolean {
+  if (!arePartners(a.airline, b.airline)) return false;
+  return anyHub || a.airline.hubs.includes(at.code) || b.airline.hubs.includes(at.code);
 }
 
-function findPaths(origin: Airport, destination: Airport, stops: number, longestKm: number): Path[] {
-  if (stops === 1) return oneStopPaths(origin, destination, longestKm);
-  const paths: Path[] = [];
-  const lastHubs = gateways(destination, origin, longestKm);
-  for (const [firstHub, first] of gateways(origin, destination, longestKm)) {
-    const onward = routesFrom(firstHub);
-    for (const [lastHub, last] of lastHubs) {
-      const add = (between: Airport[], routes: Route[], km: number) =>
-        paths.push({
-          airports: [origin, ...between, destination],
-          routes: [first, ...routes, last],
-          km: first.km + km + last.km,
-        });
-      const spareKm = longestKm - first.km - last.km;
-      const middle = onward.get(lastHub);
-      if (stops === 2 && middle && middle.km <= spareKm) add([firstHub, lastHub], [middle], middle.km);
-      if (stops === 3)
-        for (const path of oneStopPaths(firstHub, lastHub, spareKm)) add(path.airports, path.routes, path.km);
-    }
-  }
-  return paths;
+function stopKm(a: Service, b: Service): number {
+  const change = a.airline === b.airline ? 0 : CHANGE_OF_CARRIER_KM;
+  return STOP_KM + change + Math.round(WAIT_KM / Math.max(a.flightsADay, b.flightsADay));
+}
+
+function mayFly({ airline }: Service, { isInternal, origin, destination }: Search): boolean {
+  return !isInternal || !isCabotage(airline, origin, destination);
 }
 
 /** No city twice, and a domestic journey stays at home. */
-function isSensible({ airports }: Path, origin: Airport, destination: Airport): boolean {
-  return airports.every(
-    (airport, index) =>
-      airports.findIndex((other) => other.cityCode === airport.cityCode) === index &&
-      (origin.country !== destination.country || airport.country === origin.country),
-  );
+function mayStopAt(hub: Airport, { origin, destination, legs, isInternal }: Search): boolean {
+  if (hub.cityCode === origin.cityCode || hub.cityCode === destination.cityCode) return false;
+  if (isInternal && origin.country === destination.country && hub.country !== origin.country) return false;
+  for (const leg of legs) if (leg.destination.cityCode === hub.cityCode) return false;
+  return true;
 }
 
-/** Adds each way of flying a path's remaining legs on partners that meet at a hub of either. */
-function assignCarriers(
-  path: Path,
-  chosen: Airline[],
-  ends: readonly [Airport, Airport],
-  routings: Routing[],
-): void {
-  const route = path.routes[chosen.length];
-  const at = path.airports[chosen.length];
-  const previous = chosen.at(-1);
-  if (!route || !at) {
-    routings.push(routingOf(path, chosen));
-    return;
+function keep(legs: Service[], cost: number, { found }: Search): void {
+  // A wider pass meets again what a narrower one found.
+  for (const known of found.items) {
+    if (known.cost === cost && known.legs.every((leg, index) => leg === legs[index])) return;
   }
-  // A carrier that flies the next leg itself does not hand its passengers to a partner.
-  const candidates =
-    previous?.hubs.includes(at.code) && route.airlines.includes(previous) ? [previous] : route.airlines;
-  for (const airline of candidates) {
-    if (
-      previous &&
-      !(arePartners(previous, airline) && (airline.hubs.includes(at.code) || previous.hubs.includes(at.code)))
-    )
-      continue;
-    if (!isCabotage(airline, ends[0], ends[1])) assignCarriers(path, [...chosen, airline], ends, routings);
-  }
+  const main = legs.reduce((longest, leg) => (leg.km > longest.km ? leg : longest));
+  found.offer({ legs, carrier: main.airline, cost });
 }
 
-function routingOf({ airports, routes, km }: Path, airlines: Airline[]): Routing {
-  let cost = km + STOP_KM * (routes.length - 1);
-  let longestKm = 0;
-  const carrier = airlines.reduce((main, airline, leg) => {
-    if (leg > 0 && airline !== airlines[leg - 1]) cost += CHANGE_OF_CARRIER_KM;
-    const legKm = routes[leg]?.km ?? 0;
-    longestKm = Math.max(longestKm, legKm, routes[0]?.km ?? 0);
-    return legKm === longestKm ? airline : main;
-  });
-  return { airports, airlines, carrier, cost };
+/** Where `value` is, or would go, in ascending numbers from `start` on. */
+function firstAtLeast(numbers: readonly number[], value: number, start: number): number {
+  let index = start;
+  while (index + STRIDE < numbers.length && (numbers[index + STRIDE] ?? 0) < value) index += STRIDE;
+  while (index < numbers.length && (numbers[index] ?? 0) < value) index++;
+  return index;
 }
 
-/** The ways to connect between two places, least tiresome first. `nonstops` counts the carriers that need none. */
-export function findRoutings(origin: Place, destination: Place, nonstops: number): Routing[] {
-  const routings: Routing[] = [];
-  const searchedKm = new Map<string, number>();
-  for (const { stops, factor, slackKm, unless } of SEARCHES) {
-    if (routings.length + ROUTINGS_A_NONSTOP * nonstops >= unless) continue;
-    for (const from of origin.airports) {
-      for (const to of destination.airports) {
-        const search = from.code + to.code + stops;
-        const shortestKm = searchedKm.get(search) ?? 0;
-        const longestKm = distanceKm(from, to) * factor + slackKm;
-        searchedKm.set(search, longestKm);
-        for (const path of findPaths(from, to, stops, longestKm)) {
-          if (path.km > shortestKm && isSensible(path, from, to))
-            assignCarriers(path, [], [from, to], routings);
-        }
+/** Adds the last two legs. Every service has a return, so the hubs that both ends fly to are the ways in. */
+function finish(at: Airport, km: number, cost: number, search: Search): void {
+  const { legs, found, longestKm } = search;
+  const previous = legs[legs.length - 1];
+  const here = stationOf(at);
+  const there = stationOf(search.destination);
+  let next = 0;
+  for (let index = 0; index < there.hubs.length; index++) {
+    const hub = there.hubs[index] ?? 0;
+    next = firstAtLeast(here.hubs, hub, next);
+    for (let match = next; match < here.hubs.length && here.hubs[match] === hub; match++) {
+      const leg = here.services[match];
+      const last = there.services[index];
+      if (!leg || !last || km + leg.km + last.km > longestKm) break;
+      const flown = cost + leg.km + last.km;
+      if (flown + STOP_KM >= found.bar) break;
+      if (previous && !meet(previous, leg, at, search)) continue;
+      if (!meet(leg, last, leg.destination, search)) continue;
+      const total = flown + stopKm(leg, last) + (previous ? stopKm(previous, leg) : 0);
+      if (
+        total < found.bar &&
+        mayFly(leg, search) &&
+        mayFly(last, search) &&
+        mayStopAt(leg.destination, search)
+      ) {
+        keep(legs.concat(leg, returnOf(last)), total, search);
       }
     }
   }
-  return routings.sort((a, b) => a.cost - b.cost);
+}
+
+/** Goes on from `at` with so many more stops. `km` and `cost` are of the legs so far. */
+function extend(at: Airport, stops: number, km: number, cost: number, search: Search): void {
+  if (stops === 1) {
+    finish(at, km, cost, search);
+    return;
+  }
+  const { legs, found, destination, longestKm } = search;
+  const previous = legs[legs.length - 1];
+  for (const leg of stationOf(at).services) {
+    const hub = leg.destination;
+    if (previous && !meet(previous, leg, at, search)) continue;
+    const leastKm = leg.km + distanceKm(hub, destination);
+    if (km + leastKm > longestKm || cost + leastKm + STOP_KM * stops >= found.bar) continue;
+    if (!mayFly(leg, search) || !mayStopAt(hub, search)) continue;
+    legs.push(leg);
+    extend(hub, stops - 1, km + leg.km, cost + leg.km + (previous ? stopKm(previous, leg) : 0), search);
+    legs.pop();
+  }
+}
+
+/** `nonstops` counts the carriers that need no stop. A `thorough` search makes every pass. */
+export interface Effort {
+  nonstops: number;
+  thorough: boolean;
+}
+
+/** The ways to connect between two places, least tiresome first. */
+export function findRoutings(from: Place, to: Place, { nonstops, thorough }: Effort): readonly Routing[] {
+  const found = thorough
+    ? new Shortlist<Routing>(2 * MOST_ROUTINGS, MOST_ROUTINGS)
+    : new Shortlist<Routing>(MOST_ROUTINGS, ROUTINGS_A_CARRIER);
+  for (const { stops, factor, slackKm, anyHub, unless } of PASSES) {
+    if (!thorough && found.items.length + ROUTINGS_A_NONSTOP * nonstops >= unless) continue;
+    for (const origin of from.airports) {
+      for (const destination of to.airports) {
+        const longestKm = Math.round(distanceKm(origin, destination) * factor) + slackKm;
+        const isInternal = homeMarket(origin.country) === homeMarket(destination.country);
+        extend(origin, stops, 0, 0, { origin, destination, longestKm, anyHub, isInternal, legs: [], found });
+      }
+    }
+  }
+  return found.items;
 }

@@ -1,5 +1,5 @@
 import { lazy } from '../../cache.ts';
-import { fraction, mix } from '../hash.ts';
+import { fraction, hash, mix } from '../hash.ts';
 import type { Airport } from '../places.ts';
 import { oneOf, readTable, words } from '../table.ts';
 import { type Day, month, weekday } from '../time.ts';
@@ -78,7 +78,7 @@ export function isPeakDay(day: Day): boolean {
 export function demandFor(journey: Journey, seed: number): number {
   const { day, minute } = journey.first;
   let chance = mix(seed, day);
-  for (const leg of journey.legs) chance = mix(chance, leg.hash);
+  for (const leg of journey.legs) chance = hash(leg.flightNumber, chance);
   return (
     0.28 * seasonOf(journey) +
     0.17 * (WEEKDAY[weekday(day)] ?? 0) +

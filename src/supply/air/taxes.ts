@@ -26,7 +26,12 @@ type Schedule = Record<Trip, { economy: Levy[]; premium: Levy[] }>;
 
 const ANY_OTHER_COUNTRY = '*';
 /** What a network carrier adds to an international fare, in cents for each 100 km. */
-const SURCHARGE_RATES: Record<Cabin, number> = { economy: 110, premium_economy: 170, business: 380, first: 380 };
+const SURCHARGE_RATES: Record<Cabin, number> = {
+  economy: 110,
+  premium_economy: 170,
+  business: 380,
+  first: 380,
+};
 const MOST_SURCHARGED_KM = 11_000;
 
 const rows = lazy(() =>
@@ -89,7 +94,13 @@ function surcharge({ main, trip, km }: Journey, cabin: Cabin): number {
  * The sum of one passenger's taxes on a base fare. Search needs only that of most itineraries, so the lines
  * are written out only when there is an `itemised` list to add them to.
  */
-export function taxOn(journey: Journey, cabin: Cabin, type: PassengerType, base: number, itemised?: Tax[]): number {
+export function taxOn(
+  journey: Journey,
+  cabin: Cabin,
+  type: PassengerType,
+  base: number,
+  itemised?: Tax[],
+): number {
   let total = type === 'infant' ? 0 : surcharge(journey, cabin);
   if (total > 0) itemised?.push({ code: 'YQ', name: 'Carrier surcharge', amount: total });
 

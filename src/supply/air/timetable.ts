@@ -1,11 +1,10 @@
-import { Cache } from '../../cache.ts';
-import { hash } from '../hash.ts';
-import { type Airport, distanceKm } from '../places.ts';
-import { type Day, type Instant, instantAt, localDay, MINUTE } from '../time.ts';
+import { lazy } from '../../cache.ts';
+import { readPackageFile } from '../../package.ts';
+import { type Airport, airportOf, distanceKm } from '../places.ts';
+import { DAY, type Day, type Instant, instantAt, MINUTE, offsetAt } from '../time.ts';
 import { type Aircraft, aircraftOf } from './aircraft.ts';
-import { type Airline, findAirline } from './airlines.ts';
+import { type Airline, airlineOf } from './airlines.ts';
 import { blockMinutes } from './block-time.ts';
-import { timetableRows } from './network.ts';
 
 /** A flight number on one date. */
 export interface Flight {
@@ -22,67 +21,129 @@ export interface Flight {
   readonly arrival: Instant;
   readonly km: number;
   readonly aircraft: Aircraft;
-  /** Of the flight number, for cheap seeded draws. */
-  readonly hash: number;
 }
 
-/** A flight number and the local time at which it leaves every day. */
-export type Departure = Pick<Flight, 'flightNumber' | 'minute' | 'hash'>;
-
-/** One carrier's daily flights on a route, in one direction. */
+/** One carrier's daily flights on a route, in one direction: a row of the timetable. */
 export interface Service extends Pick<Flight, 'airline' | 'origin' | 'destination' | 'km' | 'aircraft'> {
   readonly blockMinutes: number;
-  /** Earliest first. */
-  readonly departures: readonly Departure[];
+  /** Of the day's first flight. The others rise by two. */
+  readonly number: number;
+  readonly flightsADay: number;
+  /** Where its times are in the table's text. An array for each service would double the heap. */
+  readonly timesAt: number;
+  /** Known once `returnOf` has been asked. */
+  back: Service | undefined;
 }
 
-const services = new Cache<number, Service>(4096);
+/** Rows read `JFK LAX AA 32Q 1 0700 0830`, with tabs up to the times. These are places within one. */
+const COLUMNS = { destination: 4, airline: 8, aircraft: 11, number: 15 };
+const TIME_WIDTH = 5;
+const SHORTEST_ROW = 22;
+const ZERO = '0'.charCodeAt(0);
 
-function readService(airline: Airline, origin: Airport, destination: Airport): Service | undefined {
-  const [row] = timetableRows(`${origin.code}\t${destination.code}\t${airline.code}`);
-  if (row === undefined) return undefined;
-  const [, , , type = '', first, times = ''] = row.split('\t');
-  const aircraft = aircraftOf(type);
+/** The rows are sorted, so the text is its own index, and a row is parsed only when a search needs it. */
+const table = lazy(() => {
+  const text = readPackageFile('data/timetable.tsv');
+  const parsed = new Array<Service | undefined>(Math.ceil(text.length / SHORTEST_ROW));
+  return { text, parsed, firstRow: text.indexOf('\n', text.indexOf('\n') + 1) + 1 };
+});
+
+/** Where the first row that sorts at or after `prefix` starts. */
+function seek(prefix: string): number {
+  const { text, firstRow } = table();
+  let low = firstRow;
+  let high = text.length;
+  while (low < high) {
+    const middle = text.lastIndexOf('\n', ((low + high) >>> 1) - 1) + 1;
+    if (text.slice(middle, middle + prefix.length) < prefix) low = text.indexOf('\n', middle) + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function parseService(text: string, row: number): Service {
+  const origin = airportOf(text.slice(row, row + 3));
+  const destination = airportOf(text.slice(row + COLUMNS.destination, row + COLUMNS.airline - 1));
+  const aircraft = aircraftOf(text.slice(row + COLUMNS.aircraft, row + COLUMNS.number - 1));
+  const timesAt = text.indexOf('\t', row + COLUMNS.number) + 1;
   return {
-    airline,
+    airline: airlineOf(text.slice(row + COLUMNS.airline, row + COLUMNS.aircraft - 1)),
     origin,
     destination,
     km: distanceKm(origin, destination),
     aircraft,
     blockMinutes: blockMinutes(origin, destination, aircraft),
-    departures: times.split(' ').map((time, index) => {
-      const flightNumber = airline.code + (Number(first) + 2 * index);
-      const minute = Number(time.slice(0, 2)) * 60 + Number(time.slice(2));
-      return { flightNumber, minute, hash: hash(flightNumber) };
-    }),
+    number: Number.parseInt(text.slice(row + COLUMNS.number, timesAt), 10),
+    flightsADay: Math.ceil((text.indexOf('\n', timesAt) - timesAt) / TIME_WIDTH),
+    timesAt,
+    back: undefined,
   };
 }
 
-export function findService(airline: Airline, origin: Airport, destination: Airport): Service | undefined {
-  // A number is a much cheaper key than joined text. It can collide, so a hit is checked.
-  const key = hash(airline.code, hash(origin.code, hash(destination.code))) >>> 2;
-  const known = services.get(key);
-  if (known?.airline === airline && known.origin === origin && known.destination === destination)
-    return known;
-  const service = readService(airline, origin, destination);
-  if (service) services.set(key, service);
-  return service;
+function serviceAt(row: number): Service {
+  const { text, parsed } = table();
+  const slot = Math.floor(row / SHORTEST_ROW);
+  parsed[slot] ??= parseService(text, row);
+  return parsed[slot];
 }
 
-export function flightOn(service: Service, { flightNumber, minute, hash }: Departure, day: Day): Flight {
+/** The services whose rows start with `prefix`, in order of destination and then carrier. */
+function servicesUnder(prefix: string, serves: (destination: string) => boolean = () => true): Service[] {
+  const { text } = table();
+  const services: Service[] = [];
+  for (let row = seek(prefix); text.startsWith(prefix, row); row = text.indexOf('\n', row) + 1) {
+    if (serves(text.slice(row + COLUMNS.destination, row + COLUMNS.airline - 1)))
+      services.push(serviceAt(row));
+  }
+  return services;
+}
+
+/** In order of destination. `serves` picks among destinations, by code. */
+export function servicesFrom(origin: Airport, serves: (destination: string) => boolean): Service[] {
+  return servicesUnder(origin.code, serves);
+}
+
+export function servicesBetween(origin: Airport, destination: Airport): Service[] {
+  return servicesUnder(`${origin.code}\t${destination.code}`);
+}
+
+/** The same carrier's service the other way, which every service has. */
+export function returnOf(service: Service): Service {
+  const { origin, destination, airline } = service;
+  service.back ??= serviceAt(seek(`${destination.code}\t${origin.code}\t${airline.code}`));
+  return service.back;
+}
+
+/** The local minute of the day at which a service's flight leaves. The day's flights count from 0. */
+export function departureMinute({ timesAt }: Service, index: number): number {
+  const { text } = table();
+  const at = timesAt + index * TIME_WIDTH;
+  const hours = (text.charCodeAt(at) - ZERO) * 10 + text.charCodeAt(at + 1) - ZERO;
+  return hours * 60 + (text.charCodeAt(at + 2) - ZERO) * 10 + text.charCodeAt(at + 3) - ZERO;
+}
+
+/** Which of a service's flights is the first at or after a local minute; `flightsADay` if none is left. */
+export function firstFlightFrom(service: Service, minute: number): number {
+  let index = 0;
+  while (index < service.flightsADay && departureMinute(service, index) < minute) index++;
+  return index;
+}
+
+export function flightOn(service: Service, index: number, day: Day): Flight {
   const { airline, origin, destination, km, aircraft } = service;
+  const flightNumber = airline.code + (service.number + 2 * index);
+  const minute = departureMinute(service, index);
   const departure = instantAt(origin.timeZone, day, minute);
   const arrival = departure + service.blockMinutes * MINUTE;
-  return { flightNumber, airline, origin, destination, day, minute, departure, arrival, km, aircraft, hash };
+  return { flightNumber, airline, origin, destination, day, minute, departure, arrival, km, aircraft };
 }
 
-/** The service's first flight that leaves at or after an instant. */
+/** The service's first flight after the local time at an instant. */
 export function nextFlight(service: Service, earliest: Instant): Flight {
-  const zone = service.origin.timeZone;
-  for (let day = localDay(zone, earliest); ; day++) {
-    const departure = service.departures.find(({ minute }) => instantAt(zone, day, minute) >= earliest);
-    if (departure) return flightOn(service, departure, day);
-  }
+  const wall = earliest + offsetAt(service.origin.timeZone, earliest) * MINUTE;
+  const day = Math.floor(wall / DAY);
+  const index = firstFlightFrom(service, (wall - day * DAY) / MINUTE);
+  return index < service.flightsADay ? flightOn(service, index, day) : flightOn(service, 0, day + 1);
 }
 
 export function findFlight(
@@ -91,8 +152,11 @@ export function findFlight(
   destination: Airport,
   day: Day,
 ): Flight | undefined {
-  const airline = findAirline(flightNumber.slice(0, 2));
-  const service = airline && findService(airline, origin, destination);
-  const departure = service?.departures.find((candidate) => candidate.flightNumber === flightNumber);
-  return service && departure && flightOn(service, departure, day);
+  for (const service of servicesBetween(origin, destination)) {
+    for (let index = 0; index < service.flightsADay; index++) {
+      if (service.airline.code + (service.number + 2 * index) === flightNumber)
+        return flightOn(service, index, day);
+    }
+  }
+  return undefined;
 }
