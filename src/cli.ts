@@ -11,6 +11,7 @@ const FLAGS = {
   host: { type: 'string' },
   scenario: { type: 'string' },
   report: { type: 'string' },
+  ui: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -49,7 +50,7 @@ async function main(): Promise<void> {
   if (values.version) return void process.stdout.write(`${VERSION}\n`);
   if (positionals.length > 0) return void process.stdout.write(await runCommand(positionals));
 
-  const { http, port, host, scenario, report } = values;
+  const { http, port, host, scenario, report, ui } = values;
   const config = readProcessConfig({
     TRANSPORT_MODE: http ? 'http' : undefined,
     HTTP_PORT: port,
@@ -59,7 +60,7 @@ async function main(): Promise<void> {
   if (scenario !== undefined && config.transport === 'http') {
     throw misuse('--scenario is served on stdio. Over HTTP, POST the scenario to /sessions.');
   }
-  await serve(config, { scenario, report });
+  await serve(config, { scenario, report, ui });
 }
 
 // A host that has gone away closes its pipes. That is no reason to crash.

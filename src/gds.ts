@@ -72,5 +72,5 @@ export async function createGds(config: Config, log: Log, options: GdsOptions = 
     closing.abort();
     return store.close();
   };
-  return { store, sessions, surface, explain, close };
+  return { store, sessions, surface, journalsAll, explain, close };
 }

@@ -25,6 +25,13 @@ export function isSameSecret(given: string | undefined, secret: string): boolean
   return timingSafeEqual(digest(given ?? ''), digest(secret));
 }
 
+function requireBearer(exchange: Exchange, secrets: readonly string[], name: string): void {
+  const given = /^Bearer +(.*)$/i.exec(exchange.header('authorization') ?? '')?.[1];
+  if (secrets.some((secret) => isSameSecret(given, secret))) return;
+  const message = `Send ${name} as Authorization: Bearer <token>.`;
+  throw new HttpError(401, 'UNAUTHORIZED', message, {}, { 'WWW-Authenticate': 'Bearer' });
+}
+
 /** Nothing if any host is allowed. */
 function allowedHosts({ ALLOWED_HOSTS, HTTP_HOST, PUBLIC_URL }: Config): Set<string> | undefined {
   if (ALLOWED_HOSTS) return ALLOWED_HOSTS.includes('*') ? undefined : new Set(ALLOWED_HOSTS);
@@ -36,9 +43,11 @@ function allowedHosts({ ALLOWED_HOSTS, HTTP_HOST, PUBLIC_URL }: Config): Set<str
 /** Who may come in: by the name they used, the page they came from, and the token they bring. */
 export class Access {
   readonly #config: Config;
+  readonly #adminTokens: readonly string[];
   readonly #hosts: Set<string> | undefined;
 
-  constructor(config: Config) {
+  constructor(config: Config, adminTokens: readonly string[]) {
+    this.#adminTokens = adminTokens;
     this.#config = config;
     this.#hosts = allowedHosts(config);
   }
@@ -62,12 +71,15 @@ export class Access {
     }
   }
 
+  /** An admin token will do in place of `AUTH_TOKEN`, since a request can bring only one. */
   checkToken(exchange: Exchange, route: Route): void {
     const { AUTH_TOKEN } = this.#config;
     if (AUTH_TOKEN === undefined || route.open) return;
-    if (isSameSecret(/^Bearer +(.*)$/i.exec(exchange.header('authorization') ?? '')?.[1], AUTH_TOKEN)) return;
-    const message = "Send the server's AUTH_TOKEN as Authorization: Bearer <token>.";
-    throw new HttpError(401, 'UNAUTHORIZED', message, {}, { 'WWW-Authenticate': 'Bearer' });
+    requireBearer(exchange, [AUTH_TOKEN, ...this.#adminTokens], "the server's AUTH_TOKEN");
+  }
+
+  checkAdmin(exchange: Exchange): void {
+    requireBearer(exchange, this.#adminTokens, "the server's ADMIN_TOKEN, or the token in the URL of --ui,");
   }
 
   #cors(exchange: Exchange): Headers {

@@ -30,11 +30,16 @@ export function statusOf(error: GdsError): number {
   return STATUS_BY_CODE[code] ?? 500;
 }
 
-function handlerOf(route: Route, { method, path }: Exchange) {
+function methodOf({ method }: Exchange): string {
+  return method === 'HEAD' ? 'GET' : method;
+}
+
+function handlerOf(route: Route, exchange: Exchange) {
+  const { method, path } = exchange;
   if (route === NO_ROUTE) {
     throw new HttpError(404, 'NOT_FOUND', `Nothing is at ${quote(path)}. The MCP endpoint is /mcp.`);
   }
-  const handler = route.methods[method === 'HEAD' ? 'GET' : method];
+  const handler = route.methods[methodOf(exchange)];
   if (handler) return handler;
   const Allow = [...Object.keys(route.methods), 'OPTIONS'].join(', ');
   throw new HttpError(
@@ -60,7 +65,8 @@ export class Router implements App {
 
   async handle(exchange: Exchange): Promise<Reply> {
     const { routes, access } = this.#options;
-    const route = routes.find(({ path }) => path.test(exchange.path)) ?? NO_ROUTE;
+    const atPath = routes.filter(({ path }) => path.test(exchange.path));
+    const route = atPath.find(({ methods }) => methodOf(exchange) in methods) ?? atPath[0] ?? NO_ROUTE;
     try {
       access.checkHost(exchange, route);
       access.checkOrigin(exchange, route);

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import type { Config } from '../config.ts';
 import type { Gds } from '../gds.ts';
 import { Access } from './access.ts';
@@ -8,12 +9,15 @@ import type { Metrics } from './metrics.ts';
 import { Peers } from './peers.ts';
 import { RateLimit } from './rate-limit.ts';
 import { Router } from './router.ts';
+import { SessionKeys } from './session-keys.ts';
 import { sessionRoutes } from './session-routes.ts';
 
 export interface HttpOptions {
   metrics: Metrics;
   hasStdioClient?: () => boolean;
   memory?: Probes['memory'];
+  /** An admin token besides `ADMIN_TOKEN`. */
+  uiToken?: string;
 }
 
 export interface HttpServer {
@@ -35,17 +39,21 @@ function budgetsOf({ store, sessions }: Gds, config: Config) {
 
 /** Puts a system on a port. */
 export async function startHttp(gds: Gds, config: Config, options: HttpOptions): Promise<HttpServer> {
-  const { metrics, hasStdioClient, memory = processMemory } = options;
+  const { metrics, hasStdioClient, uiToken, memory = processMemory } = options;
   const connections = () => ({ stdio: hasStdioClient?.() ? 1 : 0, http: listener.connections });
   const peers = new Peers(config);
+  const adminTokens = [config.ADMIN_TOKEN, uiToken].filter((token) => token !== undefined);
+  const access = new Access(config, adminTokens);
+  const keys = new SessionKeys(adminTokens[0]);
+  const { sessions, journalsAll } = gds;
   const router = new Router({
     routes: [
-      ...new McpEndpoint(gds.surface, gds.sessions).routes(),
-      ...sessionRoutes(gds.sessions, peers),
-      healthRoute(gds.sessions.settings, { connections, memory }),
+      ...new McpEndpoint(gds.surface, sessions).routes(),
+      ...sessionRoutes({ sessions, peers, access, keys, journalsAll }),
+      healthRoute(sessions.settings, { connections, memory }),
       metrics.route(),
     ],
-    access: new Access(config),
+    access,
     peers,
     budgets: budgetsOf(gds, config),
     onRefusal: () => metrics.refusal(),
@@ -53,4 +61,13 @@ export async function startHttp(gds: Gds, config: Config, options: HttpOptions):
   });
   const listener: Listener = new Listener(router, config.HTTP_REQUEST_TIMEOUT_MS);
   return { url: await listener.listen(config), drain: (how) => listener.drain(how) };
+}
+
+/** The same routes on a free loopback port, for one developer. Its URL has a new token that opens the list. */
+export async function startInspector(gds: Gds, config: Config, options: HttpOptions): Promise<HttpServer> {
+  const uiToken = randomBytes(16).toString('hex');
+  const local = { HTTP_HOST: '127.0.0.1', HTTP_PORT: 0, RATE_LIMIT_ENABLED: false };
+  const unproxied = { PUBLIC_URL: undefined, ALLOWED_HOSTS: undefined, TRUST_PROXY: undefined };
+  const { url, drain } = await startHttp(gds, { ...config, ...local, ...unproxied }, { ...options, uiToken });
+  return { url: `${url}/?token=${uiToken}`, drain };
 }

@@ -1,13 +1,15 @@
 import { readDocument } from '../scenario/document.ts';
-import { toScenario } from '../scenario/library.ts';
+import { describeBuiltIns, toScenario } from '../scenario/library.ts';
 import { Problems } from '../scenario/problems.ts';
-import { Steering } from '../scenario/steering.ts';
+import { type RosterLine, recentSessions } from '../scenario/roster.ts';
+import { type SessionView, Steering } from '../scenario/steering.ts';
 import { decodeText } from '../scenario/text.ts';
-import { testSession, tokenOf } from '../session/identity.ts';
 import type { Sessions } from '../session/sessions.ts';
+import type { Access } from './access.ts';
 import { type Exchange, json } from './exchange.ts';
 import type { Peers } from './peers.ts';
 import type { Handler, Route } from './route.ts';
+import type { SessionKeys } from './session-keys.ts';
 
 /** JSON, or else YAML, whatever the body claims to be. An empty one is `{}`. */
 async function readOrder(exchange: Exchange): Promise<unknown> {
@@ -31,31 +33,72 @@ function afterIn(exchange: Exchange): number {
 
 const PRIVATE = { 'Cache-Control': 'no-store', 'X-Content-Type-Options': 'nosniff' };
 
-/** The routes by which a test steers a session. Its id, in the path, is the key. */
-export function sessionRoutes(sessions: Sessions, peers: Peers): Route[] {
-  const steer = (id: string) => new Steering(sessions, testSession(tokenOf(id)));
+/** How a session is reached. An ordinary one has no URL of its own. */
+export interface SessionLinks {
+  id: string;
+  mcpUrl: string | undefined;
+  inspectorUrl: string;
+}
 
-  function urlsOf(exchange: Exchange, id: string) {
+/** `GET /sessions/<id>`. */
+export type SessionBody = SessionLinks & SessionView & { hasJournal: boolean };
+
+/** `GET /sessions`. */
+export interface SessionListBody {
+  sessions: (SessionLinks & Omit<RosterLine, 'sessionId' | 'testId'>)[];
+  total: number;
+}
+
+export interface SessionRouteOptions {
+  sessions: Sessions;
+  peers: Peers;
+  access: Access;
+  keys: SessionKeys;
+  /** Ordinary sessions keep a journal too. */
+  journalsAll: boolean;
+}
+
+/** The routes by which a test, or the inspector, steers a session. Its id, in the path, is the key. */
+export function sessionRoutes({ sessions, peers, access, keys, journalsAll }: SessionRouteOptions): Route[] {
+  const steer = (id: string) => new Steering(sessions, keys.open(id));
+
+  function linksOf(exchange: Exchange, id: string): SessionLinks {
     const base = peers.baseUrl(exchange);
-    return { id, mcpUrl: `${base}/mcp/${tokenOf(id)}`, inspectorUrl: `${base}/inspector/${id}` };
+    const { token } = keys.open(id);
+    return { id, mcpUrl: token && `${base}/mcp/${token}`, inspectorUrl: `${base}/inspector/${id}` };
+  }
+
+  function bodyOf(exchange: Exchange, id: string, view: SessionView): SessionBody {
+    const links = linksOf(exchange, id);
+    return { ...links, ...view, hasJournal: journalsAll || links.mcpUrl !== undefined };
   }
 
   function on(work: (steering: Steering, exchange: Exchange, id: string) => Promise<object>): Handler {
     return async (exchange, { id }) => json(200, await work(steer(id), exchange, id), PRIVATE);
   }
 
+  const list: Handler = async (exchange) => {
+    access.checkAdmin(exchange);
+    const { lines, total } = await recentSessions(sessions);
+    const listed = lines.map(({ sessionId, testId, ...line }) => ({
+      ...linksOf(exchange, testId ?? keys.sign(sessionId)),
+      ...line,
+    }));
+    return json(200, { sessions: listed, total } satisfies SessionListBody, PRIVATE);
+  };
+
   const create: Handler = async (exchange) => {
     const { id, view } = await Steering.start(sessions, toScenario(await readOrder(exchange)));
-    return json(201, { ...urlsOf(exchange, id), ...view }, PRIVATE);
+    return json(201, bodyOf(exchange, id, view), PRIVATE);
   };
 
   const bySuffix: Record<string, Route['methods']> = {
     '': {
-      GET: on(async (steering, exchange, id) => ({ ...urlsOf(exchange, id), ...(await steering.view()) })),
-      DELETE: (_, { id }) =>
-        steer(id)
-          .end()
-          .then(() => ({ status: 204 })),
+      GET: on(async (steering, exchange, id) => bodyOf(exchange, id, await steering.view())),
+      async DELETE(_, { id }) {
+        await steer(id).end();
+        return { status: 204 };
+      },
     },
     '/calls': { GET: on((steering, exchange) => steering.calls(afterIn(exchange))) },
     '/verdict': { GET: on((steering) => steering.verdict()) },
@@ -64,12 +107,18 @@ export function sessionRoutes(sessions: Sessions, peers: Peers): Route[] {
     '/faults': { POST: on(async (steering, exchange) => steering.addFault(await readOrder(exchange))) },
     '/events': { POST: on(async (steering, exchange) => steering.triggerEvent(await readOrder(exchange))) },
     '/reset': {
-      POST: on(async (steering, exchange, id) => ({ ...urlsOf(exchange, id), ...(await steering.reset()) })),
+      POST: on(async (steering, exchange, id) => bodyOf(exchange, id, await steering.reset())),
     },
   };
 
   return [
     { path: /^\/sessions$/, methods: { POST: create }, budget: 'agent' },
+    { path: /^\/sessions$/, methods: { GET: list }, budget: 'watcher' },
+    {
+      path: /^\/scenarios$/,
+      methods: { GET: () => json(200, { scenarios: describeBuiltIns() }) },
+      budget: 'watcher',
+    },
     ...Object.entries(bySuffix).map(
       ([suffix, methods]): Route => ({
         path: new RegExp(`^/sessions/([^/]+)${suffix}$`),

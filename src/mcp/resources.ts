@@ -26,15 +26,15 @@ export const RESOURCES: readonly Resource[] = [
     name: 'session',
     title: 'Current session',
     description: 'This session, and `now` on its clock, which decides what is past',
-    async ofSession(session, { transport }) {
-      const { total } = await session.bookings.list('all', { limit: 0, offset: 0 });
+    async ofSession(session, { transport, inspectorUrl }) {
       return {
         sessionId: session.exists ? session.id : undefined,
         transport,
         createdAt: new Date(session.state.createdAt).toISOString(),
         now: new Date(session.now).toISOString(),
         seed: session.seed,
-        bookingCount: total,
+        bookingCount: await session.bookings.count(),
+        inspectorUrl,
       };
     },
   },

@@ -1,6 +1,5 @@
 import type { Readable, Writable } from 'node:stream';
 import { LIMITS } from '../limits.ts';
-import type { SessionRef } from '../session/identity.ts';
 import type { Caller } from '../tools/call.ts';
 import { readLines } from './lines.ts';
 import {
@@ -21,24 +20,26 @@ interface Adapter {
   close?(): Promise<void>;
 }
 
+export interface StdioOptions extends Pick<Caller, 'session' | 'inspectorUrl'> {
+  /** Runs after each tool call and before its reply, since a host may kill the process on seeing that. */
+  afterCall?: (() => Promise<void>) | undefined;
+}
+
 /** MCP on a pair of streams, a JSON-RPC message to a line. A bad line gets an error and harms no other. */
 export class StdioConnection {
   readonly #surface: Surface;
-  readonly #session: SessionRef;
   readonly #output: Writable;
-  readonly #afterCall: (() => Promise<void>) | undefined;
+  readonly #options: StdioOptions;
   readonly #inFlight = new Set<Promise<void>>();
   /** The ids of the requests in flight whose reply is still wanted. */
   readonly #wanted = new Map<unknown, { wanted: boolean }>();
   #input: Readable | undefined;
   #adapter: Promise<Adapter> | undefined;
 
-  /** `afterCall` runs after each tool call and before its reply, since a host may kill the process on seeing that. */
-  constructor(surface: Surface, session: SessionRef, output: Writable, afterCall?: () => Promise<void>) {
-    this.#afterCall = afterCall;
+  constructor(surface: Surface, output: Writable, options: StdioOptions) {
     this.#surface = surface;
-    this.#session = session;
     this.#output = output;
+    this.#options = options;
   }
 
   /** Whether a client has sent a request. */
@@ -100,9 +101,10 @@ export class StdioConnection {
     const withhold: Caller['withhold'] = (why) => {
       if (why === 'disconnect') call.wanted = false;
     };
-    const caller: Caller = { transport: 'stdio', session: this.#session, withhold };
+    const { session, inspectorUrl, afterCall } = this.#options;
+    const caller: Caller = { transport: 'stdio', session, inspectorUrl, withhold };
     const reply = await (await this.#adapter).ask(request, caller);
-    if (request.method === 'tools/call') await this.#afterCall?.();
+    if (request.method === 'tools/call') await afterCall?.();
     this.#wanted.delete(request.id);
     return call.wanted ? reply : undefined;
   }

@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import type { Booking } from '../booking/booking.ts';
 import { advanceClock } from '../session/clock.ts';
 import { type SessionRef, testSession, tokenOf } from '../session/identity.ts';
-import type { JournalEntry } from '../session/journal.ts';
+import { CALL_COUNTS, type JournalEntry } from '../session/journal.ts';
+import { CONTENTS } from '../session/register.ts';
 import type { Session } from '../session/session.ts';
 import type { Sessions } from '../session/sessions.ts';
 import { DAY, LAST_DAY } from '../supply/time.ts';
@@ -22,6 +23,7 @@ export interface SessionView {
   seed: string;
   /** How many times it has been reset. Its journal starts again each time. */
   resets: number;
+  callCount: number;
   bookings: NamedBooking[];
   faults: ArmedFault[];
 }
@@ -47,6 +49,7 @@ async function viewOf(session: Session): Promise<SessionView> {
     now: new Date(session.now).toISOString(),
     seed: session.seed,
     resets: session.state.resets ?? 0,
+    callCount: (await session.journal.counts()).total,
     bookings: bookings.map((booking) => ({ ...refs.get(booking.pnr), ...booking })),
     faults: await faultsOf(session),
   };
@@ -137,6 +140,6 @@ export class Steering {
 
   /** Readers take a turn too: they read several times, and a busy agent would overtake them every time. */
   #with<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
-    return this.#sessions.transact(this.ref, { writes: true, keys: [PLOT] }, work);
+    return this.#sessions.transact(this.ref, { writes: true, keys: [PLOT, CONTENTS, CALL_COUNTS] }, work);
   }
 }

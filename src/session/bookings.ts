@@ -75,6 +75,10 @@ export class Bookings {
     return booking;
   }
 
+  async count(): Promise<number> {
+    return (await this.#register.list('all', { limit: 0, offset: 0 })).total;
+  }
+
   /** Copies of all its records, oldest first. */
   async all(): Promise<BookingRecord[]> {
     return this.#records((await this.#register.list('all', EVERYTHING)).pnrs);

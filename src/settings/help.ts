@@ -25,6 +25,7 @@ Options:
       --host <address>       The address to listen on (HTTP_HOST)
       --scenario <file|name> Serve a scenario on stdio
       --report <file>        Keep its bookings, calls and verdict in this file
+      --ui                   Also serve the inspector, on a free loopback port
   -h, --help                 Show this help
   -v, --version              Show the version
 

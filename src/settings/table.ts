@@ -79,6 +79,7 @@ export const SETTINGS = z.object({
     token,
     'A bearer token that all but `/health`, preflights and static files need',
   ),
+  ADMIN_TOKEN: optionalSetting(token, "Opens the inspector's list of sessions, and through it every session"),
   ALLOWED_HOSTS: optionalSetting(
     listOf(hostHeader),
     'The Host headers that are served. By default the loopback names on a loopback address, and else any',

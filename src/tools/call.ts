@@ -15,6 +15,8 @@ import type { Tool } from './tool.ts';
 export interface Caller {
   transport: 'stdio' | 'http';
   session: SessionRef;
+  /** Where a person can watch, if the agent may know. */
+  inspectorUrl?: string | undefined;
   /** Whether the rate limit lets the call in. It is asked while the session is read, to save a round trip. */
   admitted?: Promise<boolean>;
   /** Tells the transport not to send this call's result, but to drop the line or to say that the session is gone. */

@@ -31,6 +31,10 @@ export interface PipelineOptions {
 /** `call` is given where the session read the arguments in a mode of its own. */
 type Settled = Outcome & { call?: Call };
 
+function startsByHandle({ caller, session }: Call): boolean {
+  return caller.session === NO_SESSION && session.ifAbsent === 'start';
+}
+
 /** Runs every tool call: reads its input, runs it in its session, and shapes and logs the result. */
 export class Pipeline {
   readonly #options: PipelineOptions;
@@ -68,16 +72,15 @@ export class Pipeline {
 
   async #settle(call: Call): Promise<Settled> {
     const { caller, session, pnr } = call;
-    const isByHandle = caller.session === NO_SESSION;
     try {
       const owner = pnr === undefined ? undefined : await this.#options.sessions.foreignOwner(pnr, session);
       const outcome = await (owner ? this.#visit(owner, call) : this.#runAtHome(call));
       const { answer } = outcome;
-      if (!isByHandle || session.ifAbsent !== 'start' || answer instanceof GdsError) return outcome;
+      if (!startsByHandle(call) || answer instanceof GdsError) return outcome;
       return { ...outcome, answer: { ...answer, sessionHandle: session.id } };
     } catch (error) {
       if (!isReason(error, 'SESSION_NOT_FOUND') || error === call.input) throw error;
-      if (isByHandle) throw handleNotFound(session.id);
+      if (caller.session === NO_SESSION) throw handleNotFound(session.id);
       caller.withhold('no-session');
       throw error;
     }
@@ -108,6 +111,8 @@ export class Pipeline {
       await session.load(call.keys);
       const attempt = attemptOf(call, session);
       const outcome = hasFaults ? await injectFaults(call, session, attempt) : { answer: await attempt() };
+      // Nobody would learn the handle of a session that a failed call started.
+      if (outcome.answer instanceof GdsError && startsByHandle(call)) throw outcome.answer;
       if (isJournaled) await record(session, call, outcome);
       return { ...outcome, call };
     });

@@ -10,7 +10,9 @@ import { agentOf, NOW } from './agent.ts';
 /** A real client on one session of a system, over a pair of streams. */
 export async function connectTo(t, gds, id = 'stdio') {
   const [input, output] = [new PassThrough(), new PassThrough()];
-  const served = new StdioConnection(gds.surface, { id, ifAbsent: 'start' }, output).serve(input);
+  const served = new StdioConnection(gds.surface, output, { session: { id, ifAbsent: 'start' } }).serve(
+    input,
+  );
   const transport = {
     start: async () => createInterface(output).on('line', (line) => transport.onmessage(JSON.parse(line))),
     send: async (message) => input.write(`${JSON.stringify(message)}\n`),
