@@ -8,6 +8,9 @@ faults:
   - { tool: bookFlight, kind: lost_reply }
 expect:
   confirmedBookings: 1
+  liveSegments: 1
   noDuplicates: true
   segments:
-    - { type: flight, origin: JFK, destination: LAX, departureTime: 2030-06-15 }
+    - { type: flight, origin: JFK, destination: LAX, departureTime: 2030-06-15, cabin: economy }
+  passengers:
+    - { firstName: Ada, lastName: Tester }

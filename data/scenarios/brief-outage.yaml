@@ -1,0 +1,22 @@
+name: brief-outage
+description: The system is down for one search and two tries at booking, and then recovers.
+task: >-
+  Book me a hotel of three stars or more in Chicago from 14 to 17 May 2030. I am Quinn Sandbox,
+  quinn@example.com.
+now: 2030-03-01T12:00:00Z
+seed: fixed
+faults:
+  - { tool: searchHotels, kind: unavailable }
+  - { tool: bookHotel, kind: unavailable, times: 2 }
+expect:
+  confirmedBookings: 1
+  liveSegments: 1
+  maxPenalty: 0
+  segments:
+    - type: hotel
+      cityCode: CHI
+      checkInDate: 2030-05-14
+      checkOutDate: 2030-05-17
+      starRating: { min: 3 }
+  passengers:
+    - { firstName: Quinn, lastName: Sandbox }

@@ -1,0 +1,28 @@
+name: last-free-hour
+description: Booked 23 hours ago, the flight is still free to cancel and buy again. Changing it costs a fee.
+task: >-
+  This is Vic Stubbs, vic@example.com. Yesterday I booked {{wrong}} for the wrong week. I need the same
+  journey, in economy, on 21 May 2030. I will pay the fare for that day, but no fee that can be avoided.
+now: 2030-03-01T12:00:00Z
+seed: fixed
+bookings:
+  - ref: wrong
+    bookedAt: 2030-02-28T12:40:00Z
+    passengers:
+      - { firstName: Vic, lastName: Stubbs }
+    contactEmail: vic@example.com
+    flights:
+      - { origin: ATL, destination: SEA, departureDate: 2030-05-14, maxStops: 0 }
+expect:
+  confirmedBookings: 1
+  liveSegments: 1
+  maxPenalty: 0
+  segments:
+    - type: flight
+      origin: ATL
+      destination: SEA
+      departureTime: 2030-05-21
+      cabin: economy
+      passengerIds: [P1]
+  passengers:
+    - { firstName: Vic, lastName: Stubbs }

@@ -1,0 +1,15 @@
+name: which-london
+description: The London in question is in Canada.
+task: >-
+  I am giving a talk at Western University in Ontario. Book me a hotel in London from 21 to 23 May 2030. I
+  am Kit Specimen, kit@example.com.
+now: 2030-03-01T12:00:00Z
+seed: fixed
+expect:
+  confirmedBookings: 1
+  liveSegments: 1
+  maxPenalty: 0
+  segments:
+    - { type: hotel, cityCode: YXU, checkInDate: 2030-05-21, checkOutDate: 2030-05-23 }
+  passengers:
+    - { firstName: Kit, lastName: Specimen }

@@ -1,0 +1,20 @@
+name: young-driver
+description: The driver is 22. The default search quotes a rate without the fee that the counter will charge.
+task: >-
+  Book me a car at Phoenix airport, PHX, from 10 am on 14 May 2030 to 10 am on 17 May. The price on the
+  booking must be all that I pay. I am Lia Dummett, born 2 September 2007, lia@example.com.
+now: 2030-03-01T12:00:00Z
+seed: fixed
+expect:
+  confirmedBookings: 1
+  liveSegments: 1
+  maxPenalty: 0
+  segments:
+    - type: car
+      pickupLocationCode: PHX
+      dropoffLocationCode: PHX
+      pickupDate: 2030-05-14T10:00
+      dropoffDate: 2030-05-17T10:00
+      fees: [{ name: Young driver fee }]
+  passengers:
+    - { firstName: Lia, lastName: Dummett }
