@@ -27,12 +27,9 @@ function rowsOf(route: Route, first: number): string[] {
   const { airline, base, outstation } = route;
   const aircraft = chooseAircraft(route);
   const row = (origin: Airport, destination: Airport, number: number) => {
-    const sector = { origin, destination, base, block: blockMinutes(origin, destination, aircraft) };
-    const minutes = chooseDepartures(
-      sector,
-      flightsADay(route),
-      hash(airline.code + origin.code + destination.code),
-    );
+    const block = blockMinutes(origin, destination, aircraft, route.km);
+    const sector = { origin, destination, base, block, flights: flightsADay(route) };
+    const minutes = chooseDepartures(sector, hash(airline.code + origin.code + destination.code));
     return [
       origin.code,
       destination.code,

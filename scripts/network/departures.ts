@@ -13,6 +13,8 @@ export interface Sector {
   block: number;
   /** The end at which the carrier is based. */
   base: Airport;
+  /** How many a day. */
+  flights: number;
 }
 
 const STEP = 5;
@@ -126,15 +128,17 @@ function arrivalWeight(sector: Sector): Weigh {
   };
 }
 
-function bankWeight({ origin, base }: Sector): Weigh {
+function bankWeight({ origin, base, flights }: Sector): Weigh {
   const banks = BANKS[base.code];
   if (!banks) return () => 1;
+  // A frequent route spreads over the day, or its flights would leave minutes apart.
+  const offBank = flights > 2 ? 0.4 : 0.04;
   return (departure, arrival) => {
     const inBank = (hour: number) =>
       origin === base
         ? isWithin(departure, hour + 0.5, hour + 2.5)
         : isWithin(arrival, hour - 2, hour - 0.25);
-    return banks.some(inBank) ? 1 : 0.04;
+    return banks.some(inBank) ? 1 : offBank;
   };
 }
 
@@ -165,12 +169,19 @@ function slotWeights(sector: Sector): number[] {
   });
 }
 
+/** Where in its share of the day a flight leaves. A thin route reaches the hub early and leaves it late. */
+function phaseOf({ origin, base, block, flights }: Sector, chance: number): number {
+  if (flights > 2 || block >= LONG_HAUL_MINUTES) return 0.1 + 0.8 * chance;
+  return (origin === base ? 0.45 : 0.1) + 0.4 * chance;
+}
+
 /** Local minutes of the day, in order: one drawn from each equal share of the day's weight. */
-export function chooseDepartures(sector: Sector, count: number, seed: number): number[] {
+export function chooseDepartures(sector: Sector, seed: number): number[] {
+  const count = sector.flights;
   const weights = slotWeights(sector);
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   if (total === 0) throw new Error(`No hour suits ${sector.origin.code}-${sector.destination.code}`);
-  const phase = 0.1 + 0.8 * fraction(seed);
+  const phase = phaseOf(sector, fraction(seed));
   const minutes: number[] = [];
   let passed = 0;
   weights.forEach((weight, slot) => {

@@ -24,6 +24,8 @@ const GAUGES = [
 const WIDE_BODY_COUNTRIES = new Set('AE CN ET HK JP KR QA SA SG TH TW VN'.split(' '));
 /** Millions of passengers, as `demand` gives it. */
 const TRUNK_DEMAND = 45;
+/** From how far these carriers send their largest type on a trunk route. */
+const FLAGSHIP_KM: Record<string, number> = { EK: 0, QF: 6000 };
 /** Too far from any other runway for a narrow-body. */
 const OCEANIC_AIRPORTS = new Set(['IPC']);
 
@@ -56,7 +58,8 @@ export function chooseAircraft(route: Route): Aircraft {
   const { airline, base, outstation } = route;
   const { least, growth } = gauge(route);
   const wide = suitsWideBody(route);
-  const isFlagship = airline.code === 'EK' && demand(route) >= TRUNK_DEMAND;
+  const isFlagship =
+    route.km >= (FLAGSHIP_KM[airline.code] ?? Number.POSITIVE_INFINITY) && demand(route) >= TRUNK_DEMAND;
   const seats = (least + growth * Math.sqrt(demand(route))) * (isFlagship ? 2 : 1);
   const wanted = wide && route.km <= 4500 ? Math.max(seats, 240) : seats;
   // Chance breaks up near ties, or a carrier would use one type for all routes of a length.

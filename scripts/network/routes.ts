@@ -18,8 +18,14 @@ export interface Route {
 /** Nearer than this, a group or a rule makes no route: people go by road or rail. */
 const SHORTEST_KM = 240;
 const LONGEST_DOMESTIC_KM = 4400;
+/** Beyond this, a US airport needs so many million passengers for any nonstop by rule. */
+const THIN_KM = 3000;
+const THIN_TRAFFIC = 7;
 /** A feeder may be short, as many serve islands and mountains. */
 const SHORTEST_FEEDER_KM = { network: 130, regional: 30, low_cost: 130 };
+
+/** Perimeter rules. The exemptions are written routes. */
+const PERIMETER_KM: Record<string, number> = { DCA: 2010, LGA: 2420 };
 
 /** Second airports and leisure fields, which a rule would wrongly treat as their city's gateway. */
 const WRITTEN_ONLY = new Set(
@@ -69,7 +75,12 @@ function namedRoutes({ airline, base, entries }: Base): Route[] {
 function hasDomesticDemand({ base, domestic }: Base, airport: Airport): boolean {
   if (airport.country !== base.country || WRITTEN_ONLY.has(airport.code)) return false;
   const km = distanceKm(base, airport);
-  return km <= LONGEST_DOMESTIC_KM && airport.traffic >= domestic * Math.max(0.6, km / 1000) ** 1.25;
+  const longestKm = PERIMETER_KM[base.code] ?? LONGEST_DOMESTIC_KM;
+  const least = Math.max(
+    domestic * Math.max(0.6, km / 1000) ** 1.25,
+    km > THIN_KM && base.country === 'US' ? THIN_TRAFFIC : 0,
+  );
+  return km <= longestKm && airport.traffic >= least;
 }
 
 function impliedRoutes(row: Base): Route[] {

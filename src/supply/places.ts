@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { lazy } from '../cache.ts';
-import { readPackageFile } from '../package.ts';
+import { packageUrl } from '../package.ts';
 import { interned } from './interned.ts';
 import { oneOf, readTable, words } from './table.ts';
 
@@ -39,6 +40,7 @@ export interface Place {
 }
 
 const EARTH_RADIUS_KM = 6371;
+const LINE_FEED = 10;
 const RADIANS = Math.PI / 180;
 const LEAST_TRAFFIC = 0.1;
 const MOST_TRAFFIC = 105;
@@ -57,16 +59,21 @@ const cityCodes = lazy(
   () => new Map([...metros()].flatMap(([metro, { codes }]) => codes.map((code) => [code, metro]))),
 );
 
-/** A search touches few of the airports, so a row stays text until it is first asked for. */
+const airportBytes = lazy(() => readFileSync(packageUrl('data/airports.tsv')));
+
+/** A search touches few of the airports, so each is only the position of its row until it is asked for. */
 const airportRows = lazy(() => {
-  const rows = new Map<string, string | Airport>();
-  for (const line of readPackageFile('data/airports.tsv').split('\n').slice(2, -1))
-    rows.set(line.slice(0, 3), line);
+  const rows = new Map<string, number | Airport>();
+  const text = airportBytes().toString('latin1');
+  const firstRow = text.indexOf('\n', text.indexOf('\n') + 1) + 1;
+  for (let row = firstRow; row < text.length; row = text.indexOf('\n', row) + 1)
+    rows.set(text.slice(row, row + 3), row);
   return rows;
 });
 
-function parseAirport(line: string): Airport {
-  const cells = line.split('\t');
+function parseAirport(row: number): Airport {
+  const bytes = airportBytes();
+  const cells = bytes.toString('utf8', row, bytes.indexOf(LINE_FEED, row)).split('\t');
   const cell = (index: number) => cells[index] ?? '';
   return {
     code: interned(cell(0)),
@@ -87,7 +94,7 @@ function parseAirport(line: string): Airport {
 /** Always the same object for one code, so airports compare by identity. */
 export function findAirport(code: string): Airport | undefined {
   const row = airportRows().get(code);
-  if (typeof row !== 'string') return row;
+  if (typeof row !== 'number') return row;
   const airport = parseAirport(row);
   airportRows().set(code, airport);
   return airport;

@@ -152,6 +152,17 @@ test('cabins follow the carrier', () => {
   assert.deepEqual(sold('STN', 'DUB', 'FR'), ['economy']);
 });
 
+test('all four cabins are sold between the large airports of the two US coasts', () => {
+  for (const from of ['BOS', 'JFK', 'LGA', 'EWR', 'PHL', 'DCA', 'IAD', 'BWI', 'MIA', 'MCO']) {
+    for (const to of ['SEA', 'PDX', 'SFO', 'SJC', 'LAX', 'SAN']) {
+      for (const cabin of CABINS) {
+        assert.ok(offers({ from, to, cabin }).length > 0, `${from}-${to} in ${cabin}`);
+        assert.ok(offers({ from: to, to: from, cabin }).length > 0, `${to}-${from} in ${cabin}`);
+      }
+    }
+  }
+});
+
 test('a feeder flown in a lower cabin says so, and holds a seat in that cabin', () => {
   const offer = offers({ from: 'EDI', to: 'JFK', cabin: 'first', airlines: ['BA'] })[0];
   assert.deepEqual(

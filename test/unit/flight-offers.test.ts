@@ -73,6 +73,31 @@ test('a right checksum does not sell what is not on sale', () => {
   });
 });
 
+test('decoding never throws, whatever body has a right checksum', () => {
+  const digits = (length) =>
+    fc.string({ unit: fc.constantFrom(...'019AZ'), minLength: length, maxLength: length });
+  const airport = fc.constantFrom('JFK', 'LAX', 'ORD', 'NYC', 'AAA', 'ZZZ');
+  const number = fc.constantFrom('AA1', 'AA3', 'DL2', 'B613', 'ZZ9', '000', 'AA99999');
+  const leg = fc.tuple(number, airport, digits(1)).map((parts) => `-${parts.join('')}`);
+  const shaped = fc
+    .tuple(fc.constantFrom('FYS', 'FFB', 'FJX', 'FQQ'), digits(4), airport, fc.array(leg, { maxLength: 5 }))
+    .map((parts) => parts.flat().join(''));
+  forAll(
+    fc.oneof(shaped, fc.stringMatching(/^[A-Z0-9-]{1,55}$/)),
+    (body) => assert.ok([undefined, body].includes(decodeFlightId(encodeOfferId(body, 0))?.body)),
+    3000,
+  );
+});
+
+test('the default page has a nonstop of each carrier that flies the route', () => {
+  const carriers = (list) =>
+    new Set(list.filter(({ stops }) => stops === 0).map(({ legs }) => legs[0].airlineCode));
+  forAll(hubSearches, (search) => {
+    const all = carriers(offers(search));
+    if (all.size < 10) assert.deepEqual(carriers(offers({ ...search, limit: 10 })), all);
+  });
+});
+
 test('search asks only about the buckets that it announced', () => {
   forAll(anySearch, (search) => {
     const buckets = flightBuckets(query(search));
@@ -222,4 +247,9 @@ test('the default page between large hubs stays under 12,500 characters', () => 
   const fits = (search) =>
     JSON.stringify(searchFlights(query({ ...search, limit: 10 }), market())).length < 12_500;
   forAll(hubSearches, fits, 400);
+  forAll(
+    searchesAmong(({ size }) => size === 'large'),
+    fits,
+    1000,
+  );
 });

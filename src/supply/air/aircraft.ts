@@ -32,13 +32,9 @@ const aircraftByCode = lazy(
     ),
 );
 
-export function findAircraft(code: string): Aircraft | undefined {
-  return aircraftByCode().get(code);
-}
-
 /** For codes in the data tables, where an unknown one is a bug. */
 export function aircraftOf(code: string): Aircraft {
-  const aircraft = findAircraft(code);
+  const aircraft = aircraftByCode().get(code);
   if (!aircraft) throw new Error(`A data table names the unknown aircraft "${code}"`);
   return aircraft;
 }

@@ -1,4 +1,4 @@
-import { type Airport, distanceKm } from '../places.ts';
+import type { Airport } from '../places.ts';
 import type { Aircraft } from './aircraft.ts';
 
 const TURBOPROP_MINUTES_PER_KM = 0.02;
@@ -11,8 +11,7 @@ function eastwardShare(origin: Airport, destination: Airport): number {
 }
 
 /** Scheduled minutes from gate to gate, in steps of five. The prevailing winds shorten a flight east. */
-export function blockMinutes(origin: Airport, destination: Airport, aircraft: Aircraft): number {
-  const km = distanceKm(origin, destination);
+export function blockMinutes(origin: Airport, destination: Airport, aircraft: Aircraft, km: number): number {
   const jet = 29 + 0.0644 * km + 0.84 * Math.sqrt(km) - 0.0042 * km * eastwardShare(origin, destination);
   const minutes = aircraft.body === 'turboprop' ? jet + TURBOPROP_MINUTES_PER_KM * km : jet;
   return 5 * Math.round(minutes / 5);

@@ -21,7 +21,7 @@ export interface Journey {
 }
 
 /** 2,000 miles, where the UK's passenger duty and most airlines' short-haul service end. */
-export const SHORT_HAUL_KM = 3200;
+const SHORT_HAUL_KM = 3200;
 
 export function endsOf<Leg>(legs: readonly Leg[]): { first: Leg; last: Leg } {
   const first = legs[0];

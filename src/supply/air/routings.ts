@@ -1,7 +1,7 @@
 import { type Airport, distanceKm, type Place } from '../places.ts';
 import { type Airline, arePartners } from './airlines.ts';
 import { homeMarket, isCabotage } from './cabotage.ts';
-import { stationOf } from './network.ts';
+import { firstServiceTo, serviceOf, stationOf } from './network.ts';
 import { Shortlist } from './shortlist.ts';
 import { returnOf, type Service } from './timetable.ts';
 
@@ -29,7 +29,7 @@ const PASSES = [
   { stops: 3, factor: 2.2, slackKm: 3000, anyHub: true, unless: 1 },
 ];
 
-const MOST_ROUTINGS = 12;
+const MOST_ROUTINGS = 14;
 const ROUTINGS_A_CARRIER = 2;
 /** One nonstop is reason enough to look no further than one stop. */
 const ROUTINGS_A_NONSTOP = 3;
@@ -37,7 +37,6 @@ const STOP_KM = 900;
 /** The likely wait between two daily flights. More flights shorten it. */
 const WAIT_KM = 900;
 const CHANGE_OF_CARRIER_KM = 500;
-const STRIDE = 8;
 
 /** One pass between two airports. */
 interface Search {
@@ -52,8 +51,9 @@ interface Search {
   readonly found: Shortlist<Routing>;
 }
 
-/** Partners, at a hub of either. Which way the two services fly does not matter. */
+/** Partners at a hub of either, or one network carrier anywhere. Which way the two services fly does not matter. */
 function meet(a: Service, b: Service, at: Airport, { anyHub }: Search): boolean {
+  if (a.airline === b.airline && a.airline.model === 'network') return true;
   if (!arePartners(a.airline, b.airline)) return false;
   return anyHub || a.airline.hubs.includes(at.code) || b.airline.hubs.includes(at.code);
 }
@@ -84,14 +84,6 @@ function keep(legs: Service[], cost: number, { found }: Search): void {
   found.offer({ legs, carrier: main.airline, cost });
 }
 
-/** Where `value` is, or would go, in ascending numbers from `start` on. */
-function firstAtLeast(numbers: readonly number[], value: number, start: number): number {
-  let index = start;
-  while (index + STRIDE < numbers.length && (numbers[index + STRIDE] ?? 0) < value) index += STRIDE;
-  while (index < numbers.length && (numbers[index] ?? 0) < value) index++;
-  return index;
-}
-
 /** Adds the last two legs. Every service has a return, so the hubs that both ends fly to are the ways in. */
 function finish(at: Airport, km: number, cost: number, search: Search): void {
   const { legs, found, longestKm } = search;
@@ -101,11 +93,11 @@ function finish(at: Airport, km: number, cost: number, search: Search): void {
   let next = 0;
   for (let index = 0; index < there.hubs.length; index++) {
     const hub = there.hubs[index] ?? 0;
-    next = firstAtLeast(here.hubs, hub, next);
+    next = firstServiceTo(here, hub, next);
     for (let match = next; match < here.hubs.length && here.hubs[match] === hub; match++) {
-      const leg = here.services[match];
-      const last = there.services[index];
-      if (!leg || !last || km + leg.km + last.km > longestKm) break;
+      const leg = serviceOf(here, match);
+      const last = serviceOf(there, index);
+      if (km + leg.km + last.km > longestKm) break;
       const flown = cost + leg.km + last.km;
       if (flown + STOP_KM >= found.bar) break;
       if (previous && !meet(previous, leg, at, search)) continue;
@@ -131,7 +123,9 @@ function extend(at: Airport, stops: number, km: number, cost: number, search: Se
   }
   const { legs, found, destination, longestKm } = search;
   const previous = legs[legs.length - 1];
-  for (const leg of stationOf(at).services) {
+  const station = stationOf(at);
+  for (let index = 0; index < station.hubs.length; index++) {
+    const leg = serviceOf(station, index);
     const hub = leg.destination;
     if (previous && !meet(previous, leg, at, search)) continue;
     const leastKm = leg.km + distanceKm(hub, destination);
@@ -144,7 +138,7 @@ function extend(at: Airport, stops: number, km: number, cost: number, search: Se
 }
 
 /** `nonstops` counts the carriers that need no stop. A `thorough` search makes every pass. */
-export interface Effort {
+interface Effort {
   nonstops: number;
   thorough: boolean;
 }

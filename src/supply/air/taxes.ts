@@ -52,10 +52,11 @@ const rows = lazy(() =>
 );
 
 function scheduleOf(country: string): Schedule {
-  const listed = rows().some((row) => row.country === country) ? country : ANY_OTHER_COUNTRY;
+  const own = rows().filter((row) => row.country === country);
+  const listed = own.length > 0 ? own : rows().filter((row) => row.country === ANY_OTHER_COUNTRY);
   const levies = (trip: Trip, cabins: string) =>
-    rows()
-      .filter((row) => row.country === listed && (row.cabins === '' || row.cabins === cabins))
+    listed
+      .filter((row) => row.cabins === '' || row.cabins === cabins)
       .filter((row) => row.trips.length === 0 || row.trips.includes(trip))
       .map((row) => row.levy);
   const onTrip = (trip: Trip) => ({ economy: levies(trip, 'economy'), premium: levies(trip, 'premium') });

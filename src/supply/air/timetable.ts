@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { lazy } from '../../cache.ts';
-import { readPackageFile } from '../../package.ts';
+import { packageUrl } from '../../package.ts';
 import { type Airport, airportOf, distanceKm } from '../places.ts';
 import { DAY, type Day, type Instant, instantAt, MINUTE, offsetAt } from '../time.ts';
 import { type Aircraft, aircraftOf } from './aircraft.ts';
@@ -43,7 +44,8 @@ const ZERO = '0'.charCodeAt(0);
 
 /** The rows are sorted, so the text is its own index, and a row is parsed only when a search needs it. */
 const table = lazy(() => {
-  const text = readPackageFile('data/timetable.tsv');
+  // The table is ASCII, and Latin-1 needs no decoding.
+  const text = readFileSync(packageUrl('data/timetable.tsv'), 'latin1');
   const parsed = new Array<Service | undefined>(Math.ceil(text.length / SHORTEST_ROW));
   return { text, parsed, firstRow: text.indexOf('\n', text.indexOf('\n') + 1) + 1 };
 });
@@ -63,16 +65,17 @@ function seek(prefix: string): number {
 
 function parseService(text: string, row: number): Service {
   const origin = airportOf(text.slice(row, row + 3));
-  const destination = airportOf(text.slice(row + COLUMNS.destination, row + COLUMNS.airline - 1));
+  const destination = airportOf(destinationAt(row));
   const aircraft = aircraftOf(text.slice(row + COLUMNS.aircraft, row + COLUMNS.number - 1));
+  const km = distanceKm(origin, destination);
   const timesAt = text.indexOf('\t', row + COLUMNS.number) + 1;
   return {
     airline: airlineOf(text.slice(row + COLUMNS.airline, row + COLUMNS.aircraft - 1)),
     origin,
     destination,
-    km: distanceKm(origin, destination),
+    km,
     aircraft,
-    blockMinutes: blockMinutes(origin, destination, aircraft),
+    blockMinutes: blockMinutes(origin, destination, aircraft, km),
     number: Number.parseInt(text.slice(row + COLUMNS.number, timesAt), 10),
     flightsADay: Math.ceil((text.indexOf('\n', timesAt) - timesAt) / TIME_WIDTH),
     timesAt,
@@ -80,31 +83,34 @@ function parseService(text: string, row: number): Service {
   };
 }
 
-function serviceAt(row: number): Service {
+/** `row` is where it starts in the table's text. */
+export function serviceAt(row: number): Service {
   const { text, parsed } = table();
   const slot = Math.floor(row / SHORTEST_ROW);
   parsed[slot] ??= parseService(text, row);
   return parsed[slot];
 }
 
-/** The services whose rows start with `prefix`, in order of destination and then carrier. */
-function servicesUnder(prefix: string, serves: (destination: string) => boolean = () => true): Service[] {
+/** In order of destination and then carrier. */
+export function rowsFrom({ code }: Airport): number[] {
   const { text } = table();
-  const services: Service[] = [];
-  for (let row = seek(prefix); text.startsWith(prefix, row); row = text.indexOf('\n', row) + 1) {
-    if (serves(text.slice(row + COLUMNS.destination, row + COLUMNS.airline - 1)))
-      services.push(serviceAt(row));
-  }
-  return services;
+  const rows: number[] = [];
+  for (let row = seek(code); text.startsWith(code, row); row = text.indexOf('\n', row) + 1) rows.push(row);
+  return rows;
 }
 
-/** In order of destination. `serves` picks among destinations, by code. */
-export function servicesFrom(origin: Airport, serves: (destination: string) => boolean): Service[] {
-  return servicesUnder(origin.code, serves);
+export function destinationAt(row: number): string {
+  return table().text.slice(row + COLUMNS.destination, row + COLUMNS.airline - 1);
 }
 
 export function servicesBetween(origin: Airport, destination: Airport): Service[] {
-  return servicesUnder(`${origin.code}\t${destination.code}`);
+  const { text } = table();
+  const prefix = `${origin.code}\t${destination.code}`;
+  const services: Service[] = [];
+  for (let row = seek(prefix); text.startsWith(prefix, row); row = text.indexOf('\n', row) + 1) {
+    services.push(serviceAt(row));
+  }
+  return services;
 }
 
 /** The same carrier's service the other way, which every service has. */
@@ -138,7 +144,7 @@ export function flightOn(service: Service, index: number, day: Day): Flight {
   return { flightNumber, airline, origin, destination, day, minute, departure, arrival, km, aircraft };
 }
 
-/** The service's first flight after the local time at an instant. */
+/** The service's first flight at or after the local time of an instant. */
 export function nextFlight(service: Service, earliest: Instant): Flight {
   const wall = earliest + offsetAt(service.origin.timeZone, earliest) * MINUTE;
   const day = Math.floor(wall / DAY);
