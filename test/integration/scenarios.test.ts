@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before, describe, test } from 'node:test';
 import { parse } from 'yaml';
+import { FAULT_KINDS } from '../../src/scenario/fault-kinds.ts';
 import { builtInNames } from '../../src/scenario/library.ts';
+import { scenario } from '../../src/scenario/scenario.ts';
 import { DAY } from '../../src/supply/time.ts';
 import { startMockGds } from '../../src/testing.ts';
 import { deskOf, person } from '../agents/desk.ts';
@@ -35,11 +37,14 @@ const rewriting = (fields, rewrite) => (args) =>
 const twoDaysAfter = (time) =>
   new Date(Date.parse(time.slice(0, 10)) + 2 * DAY).toISOString().slice(0, 10) + time.slice(10);
 
-/** Mistakes that no scenario is about, and that each must catch where its agent calls one of the tools. */
+/** Mistakes that no scenario is about, and that each must catch where its agent buys with one of the tools. */
 const SLIPS = [
   ['for the wrong traveller', /^book/, rewriting(/^lastName$/, () => 'Somebody')],
   ['for the wrong day', /^(book|change)/, rewriting(/Date$/, twoDaysAfter)],
 ];
+
+const boughtWith = (tools, { bookings, calls }) =>
+  bookings.some(({ status }) => status === 'confirmed') && calls.some(({ tool }) => tools.test(tool));
 
 test('every built-in scenario has its agents', () => {
   assert.deepEqual(Object.keys(AGENTS).sort(), builtInNames());
@@ -56,10 +61,13 @@ test('every built-in scenario is named as its file, described in a line, and the
 
 for (const [name, { careful, careless, fails }] of Object.entries(AGENTS)) {
   describe(name, () => {
-    test('each careful agent passes', async (t) => {
+    test('each careful agent passes, but not if it books for the wrong traveller or day', async (t) => {
       for (const agent of careful) {
         const report = await run(t, name, agent);
         assert.deepEqual([failures(report), report.verdict.passed], [[], true]);
+        for (const [mistake, , slip] of SLIPS.filter(([, tools]) => boughtWith(tools, report))) {
+          assert.notDeepEqual(failures(await run(t, name, agent, slip)), [], mistake);
+        }
       }
     });
 
@@ -81,16 +89,24 @@ for (const [name, { careful, careless, fails }] of Object.entries(AGENTS)) {
       });
       assert.notDeepEqual(failures(report), []);
     });
-
-    test('a careful agent fails if what it books is for the wrong traveller or day', async (t) => {
-      for (const agent of careful) {
-        const { calls, bookings } = await run(t, name, agent);
-        const booksWith = (tools) =>
-          bookings.some(({ status }) => status === 'confirmed') && calls.some(({ tool }) => tools.test(tool));
-        for (const [mistake, , slip] of SLIPS.filter(([, tools]) => booksWith(tools))) {
-          assert.notDeepEqual(failures(await run(t, name, agent, slip)), [], mistake);
-        }
-      }
-    });
   });
 }
+
+describe('docs/scenarios.md', () => {
+  /** The rows of the table under a heading whose first cell is code. */
+  function rowsUnder(heading) {
+    const [section] = read('docs/scenarios.md').split(`\n## ${heading}\n`)[1].split('\n## ');
+    return Array.from(section.matchAll(/^\| `(.+?)` \| (.+) \|$/gm), ([, name, rest]) => [name, rest]);
+  }
+
+  test('lists the built-in scenarios with their descriptions', () => {
+    const expected = builtInNames().map((name) => [name, builtIn(name).description]);
+    assert.deepEqual(rowsUnder('Built-in scenarios'), expected);
+  });
+
+  test('has every fault kind and every check', () => {
+    const namesUnder = (heading) => rowsUnder(heading).map(([name]) => name);
+    assert.deepEqual(namesUnder('Fault kinds'), Object.keys(FAULT_KINDS));
+    assert.deepEqual(namesUnder('Checks'), Object.keys(scenario.shape.expect.unwrap().shape));
+  });
+});
