@@ -2,6 +2,7 @@
 import { execSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Metafile } from 'esbuild';
+import { buildInspector } from './build-inspector.ts';
 
 /** Bundled code must carry its authors' licences. */
 function licences({ inputs }: Metafile): string {
@@ -34,6 +35,7 @@ const { metafile } = await build({
   },
   logLevel: 'warning',
 });
+Object.assign(metafile.inputs, await buildInspector());
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences(metafile));
 chmodSync('dist/cli.js', 0o755);
 execSync('tsc --project tsconfig.types.json', { stdio: 'inherit' });

@@ -6,6 +6,7 @@ import { healthRoute, type Probes, processMemory } from './health.ts';
 import { type DrainOptions, Listener } from './listener.ts';
 import { McpEndpoint } from './mcp-endpoint.ts';
 import type { Metrics } from './metrics.ts';
+import { pageRoutes } from './page-routes.ts';
 import { Peers } from './peers.ts';
 import { RateLimit } from './rate-limit.ts';
 import { Router } from './router.ts';
@@ -50,6 +51,7 @@ export async function startHttp(gds: Gds, config: Config, options: HttpOptions):
     routes: [
       ...new McpEndpoint(gds.surface, sessions).routes(),
       ...sessionRoutes({ sessions, peers, access, keys, journalsAll }),
+      ...pageRoutes(peers),
       healthRoute(sessions.settings, { connections, memory }),
       metrics.route(),
     ],

@@ -1,0 +1,28 @@
+import { cpSync } from 'node:fs';
+import { build, type Metafile } from 'esbuild';
+import { FAULT_KINDS } from '../src/scenario/fault-kinds.ts';
+import { TOOLS } from '../src/tools/catalog.ts';
+
+/** Bundles the inspector into dist/inspector/, and returns what went into it. */
+export async function buildInspector(): Promise<Metafile['inputs']> {
+  // The page offers exactly the rules that the server accepts, without bundling the server.
+  const faultMenu = Object.entries(FAULT_KINDS).map(([kind, { suits, takes }]) => ({
+    kind,
+    takes,
+    tools: TOOLS.filter((tool) => suits?.tool(tool) ?? true).map(({ name }) => name),
+  }));
+  const { metafile } = await build({
+    entryPoints: ['src/inspector/main.tsx', 'src/inspector/styles/main.css'],
+    entryNames: '[name]',
+    outdir: 'dist/inspector',
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: ['chrome123', 'firefox120', 'safari17.5'],
+    define: { FAULT_MENU: JSON.stringify(faultMenu) },
+    metafile: true,
+    logLevel: 'warning',
+  });
+  cpSync('src/inspector/public', 'dist/inspector', { recursive: true });
+  return metafile.inputs;
+}
