@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { BIN, ROOT } from '../test/support/bin.ts';
+import { callBody, INITIALIZE } from './connection.ts';
+import { alternate, median, ratio, row, timeOf, versus } from './figures.ts';
+import { can, launchOurs, serverPath } from './processes.ts';
+import { typicalResult } from './throughput.ts';
+import { flightQuery } from './workload.ts';
+
+const ROUNDS = 21;
+
+/** From the spawn to the result of a first search, by way of the handshake. */
+async function firstSearch(path, env) {
+  const started = performance.now();
+  const child = spawn(process.execPath, [path], { env, stdio: ['pipe', 'pipe', 'ignore'] });
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  child.stdin.write(`${INITIALIZE}\n`);
+  await lines.next();
+  const search = callBody('searchFlights', { ...flightQuery(0), origin: 'JFK', destination: 'LAX' });
+  child.stdin.write(`{"jsonrpc":"2.0","method":"notifications/initialized"}\n${search}\n`);
+  const { value } = await lines.next();
+  const ms = performance.now() - started;
+  assert.ok(JSON.parse(value).result.structuredContent.flights.length > 0);
+  child.stdin.end();
+  await once(child, 'exit');
+  return ms;
+}
+
+export async function startUp(scope) {
+  const canned = can(scope, await typicalResult((await launchOurs(scope)).url));
+  const { ours, baseline } = await alternate(ROUNDS, {
+    ours: () => firstSearch(BIN, {}),
+    baseline: () => firstSearch(serverPath('baseline-stdio'), canned),
+  });
+
+  const { startMockGds } = await import(`${ROOT}dist/testing.js`);
+  const [starts, creations] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    let gds = null;
+    starts.push(await timeOf(async () => (gds = await startMockGds())));
+    for (let count = 0; count < 10; count++)
+      creations.push(await timeOf(() => gds.createSession('lost-reply')));
+    await gds.close();
+  }
+  const first = ([ms]) => `${ms.toFixed(1)} ms the first time`;
+  return [
+    row(
+      'Spawn to first search on stdio, against the baseline',
+      ratio(ours, baseline),
+      '×',
+      { most: 0.75 },
+      versus(ours, baseline, 'ms'),
+    ),
+    row('`startMockGds`, once loaded', median(starts), 'ms', { most: 20 }, first(starts)),
+    row('`createSession`', median(creations), 'ms', { most: 2 }, first(creations)),
+  ];
+}
