@@ -48,6 +48,9 @@ export async function liveArguments(agent, turn) {
   );
 }
 
+/** The good call that follows each damaged message. */
+export const PROBE = { tool: 'searchFlights', args: { ...FLIGHT, limit: 1 } };
+
 export const MODERN = '2026-07-28';
 
 /** A message as 2026-07-28 writes it. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { toolCall } from '../../test/support/bin.ts';
 import { bareAgent, get, openSession, post, send, spawnServer } from '../../test/support/http.ts';
 import { damagedCall } from './arguments.ts';
-import { liveArguments, MODERN } from './corpus.ts';
+import { liveArguments, MODERN, PROBE } from './corpus.ts';
 import { judge } from './judge.ts';
 import { damagedMessage } from './messages.ts';
 import { mutateText, toJson } from './mutate.ts';
@@ -164,7 +164,7 @@ export async function fuzzHttp(t, dice) {
         judgeResponse(await get(`${made}/verdict`), {});
         await send('DELETE', made);
       }
-      await bystander.call('searchLocations', { query: 'OSL', limit: 1 });
+      await bystander.call(PROBE.tool, PROBE.args);
       return outcome;
     },
   };

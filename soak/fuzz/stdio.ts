@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { LIMITS } from '../../src/limits.ts';
-import { liveArguments } from './corpus.ts';
+import { liveArguments, PROBE } from './corpus.ts';
 import { judge } from './judge.ts';
 import { damagedMessage } from './messages.ts';
 import { openPipe } from './pipe.ts';
@@ -39,13 +39,13 @@ export async function fuzzStdio(t, dice, round) {
       return { line, splitAt: dice.int(0, line.length) };
     },
     async send({ line, splitAt }) {
-      const good = goodLine('searchLocations', { query: 'OSL', limit: 1 });
+      const good = goodLine(PROBE.tool, PROBE.args);
       server.child.stdin.write(line.slice(0, splitAt), 'latin1');
       await nextTurn();
       const rest = Buffer.from(line.slice(splitAt) + good.line, 'latin1');
       const replies = await exchange(rest, [...line.split('\n').flatMap(owedFor), good.id]);
       const next = replies.find(({ id }) => id === good.id);
-      assert.equal(judge(next, { tool: 'searchLocations' }), 'ok', 'The next good call failed');
+      assert.equal(judge(next, PROBE), 'ok', 'The next good call failed');
       return replies.filter((reply) => reply !== next).map((reply) => judge(reply))[0] ?? 'no reply due';
     },
   };
