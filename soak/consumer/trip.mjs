@@ -4,7 +4,10 @@ import { createRequire } from 'node:module';
 import { startMockGds } from 'gds-mock-mcp/testing';
 
 const gds = await startMockGds();
-const session = await gds.createSession('lost-reply');
+const session = await gds.createSession({
+  scenario: 'lost-reply',
+  expect: { confirmedBookings: 1, liveSegments: 3 },
+});
 const call = async (tool, args) => (await session.callTool(tool, args)).structuredContent;
 const onSale = (offers) => offers.find(({ status }) => status === 'available');
 const ada = { firstName: 'Ada', lastName: 'Tester' };
