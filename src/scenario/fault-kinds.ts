@@ -79,7 +79,8 @@ const KINDS = {
       const { session, rule, attempt } = strike;
       const { body } = offerOf(strike);
       const all = session.state.priceChanges;
-      session.update({ priceChanges: { ...all, [body]: [...(all?.[body] ?? []), rule.percent ?? 0] } });
+      const changes = [...(all?.[body] ?? []), rule.percent ?? 0];
+      if (isPriceable(changes)) session.update({ priceChanges: { ...all, [body]: changes } });
       return { answer: await attempt() };
     },
   },
@@ -112,5 +113,14 @@ const KINDS = {
     },
   },
 } satisfies Record<string, FaultKind>;
+
+const MOST_REPRICINGS = 100;
+const MOST_MARKUP = 10_000;
+
+/** Changes compound. Without an end, they would outgrow whole cents, and the revision in an offer's id. */
+function isPriceable(changes: readonly number[]): boolean {
+  const markup = changes.reduce((factor, percent) => factor * (1 + Math.max(percent, 0) / 100), 1);
+  return changes.length <= MOST_REPRICINGS && markup <= MOST_MARKUP;
+}
 
 export const FAULT_KINDS: Record<keyof typeof KINDS, FaultKind> = KINDS;
