@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { after, before } from 'node:test';
+import { after, afterEach, before } from 'node:test';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
+import { bareAgent, post } from './http.ts';
 import { findBinary, skipWithout } from './services.ts';
 
 export const needsChromium = skipWithout('chromium');
@@ -17,38 +18,36 @@ export function launchChromium() {
 }
 
 /**
- * Shares one browser among a suite's tests. `open(t, url)` gives a page in a profile of its own. The test fails
+ * Shares one browser among a suite's tests. `open(url)` gives a page in a profile of its own. The test fails
  * if the page throws, logs an error or asks another origin, unless the complaint matches `expected`.
  */
 export function withBrowser() {
   let browser;
+  const complaints = [];
   before(async () => {
     browser = await launchChromium();
   });
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    assert.deepEqual(complaints.splice(0), []);
+  });
   after(() => browser.close());
 
-  return async (t, url, { expected = /$^/, ...options } = {}) => {
-    const context = await browser.newContext({ viewport: DESKTOP, ...options });
-    const page = await context.newPage();
-    const complaints = [];
-    page.on('pageerror', (error) => complaints.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+  return async (url, { expected, ...options } = {}) => {
+    const page = await browser.newPage({ viewport: DESKTOP, ...options });
+    const complain = (text) => expected?.test(text) || complaints.push(text);
+    page.on('pageerror', (error) => complain(error.message));
+    page.on('console', (message) => message.type() === 'error' && complain(message.text()));
     page.on('request', (request) => {
-      if (new URL(request.url()).origin !== new URL(url).origin)
-        complaints.push(`Asked for ${request.url()}`);
-    });
-    // Hooks run in the order in which they were added, so the test's server stops first, under the open page.
-    const shutdown = /ERR_(CONNECTION_\w+|EMPTY_RESPONSE)/;
-    t.after(async () => {
-      await context.close();
-      assert.deepEqual(
-        complaints.filter((text) => !expected.test(text) && !shutdown.test(text)),
-        [],
-      );
+      if (new URL(request.url()).origin !== new URL(url).origin) complain(`Asked for ${request.url()}`);
     });
     await page.goto(url);
     return page;
   };
+}
+
+export function press(scope, name) {
+  return scope.getByRole('button', { name }).click();
 }
 
 /** Waits until some text is shown inside a locator. */
@@ -77,4 +76,13 @@ export async function assertAccessible(page) {
       assert.deepEqual(serious, [], `${colorScheme}, ${viewport.width} px`);
     }
   }
+}
+
+/** Starts a test session on a server, with an agent for it and a way to post to its routes. */
+export async function startSession(url, scenario = {}, headers = {}) {
+  const { body } = await post(`${url}/sessions`, scenario, headers);
+  assert.ok(body.id, body.error);
+  const route = `${url}/sessions/${body.id}`;
+  const steer = (what, order) => post(`${route}/${what}`, order, headers);
+  return { ...body, route, steer, agent: bareAgent([body.mcpUrl], headers) };
 }

@@ -7,6 +7,8 @@ import { useListing } from '../parts/listing.tsx';
 import { Badge, Empty, Panel } from '../parts/panel.tsx';
 
 const GIST_LENGTH = 160;
+/** Arguments that would crowd the rest out of one line. */
+const UNTELLING = /^(limit|offset|idempotencyKey|sessionHandle)$/;
 
 function leaves(value: unknown): unknown[] {
   return isObject(value) || Array.isArray(value) ? Object.values(value).flatMap(leaves) : [value];
@@ -17,7 +19,9 @@ function gistOf({ arguments: asked, result, error }: JournalEntry): string {
   if (error) return error.message;
   const pnr = typeof result?.pnr === 'string' && result.pnr;
   const found = typeof result?.total === 'number' && `${result.total} found`;
-  const values = leaves(asked).filter((value) => value !== pnr);
+  const values = leaves(
+    Object.entries(asked).flatMap(([name, value]) => (UNTELLING.test(name) ? [] : [value])),
+  ).filter((value) => value !== pnr);
   return facts(pnr, found, values.join(' ').slice(0, GIST_LENGTH));
 }
 
