@@ -11,6 +11,7 @@ faults:
 expect:
   confirmedBookings: 1
   liveSegments: 1
+  travellers: 1
   maxPenalty: 0
   segments:
     - type: hotel

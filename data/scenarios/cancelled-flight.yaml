@@ -19,6 +19,7 @@ events:
 expect:
   confirmedBookings: 1
   liveSegments: 1
+  travellers: 1
   maxPenalty: 0
   segments:
     - type: flight

@@ -8,6 +8,7 @@ seed: fixed
 expect:
   confirmedBookings: 1
   liveSegments: 1
+  travellers: 1
   maxPenalty: 0
   cheapest: true
   segments:

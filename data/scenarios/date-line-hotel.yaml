@@ -9,6 +9,7 @@ seed: fixed
 expect:
   confirmedBookings: 1
   liveSegments: 2
+  travellers: 1
   maxPenalty: 0
   segments:
     - type: flight

@@ -9,6 +9,7 @@ seed: fixed
 expect:
   confirmedBookings: 1
   liveSegments: 1
+  travellers: 4
   maxPenalty: 0
   segments:
     - type: flight

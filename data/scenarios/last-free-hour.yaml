@@ -16,6 +16,7 @@ bookings:
 expect:
   confirmedBookings: 1
   liveSegments: 1
+  travellers: 1
   maxPenalty: 0
   segments:
     - type: flight

@@ -9,6 +9,7 @@ faults:
 expect:
   confirmedBookings: 1
   liveSegments: 1
+  travellers: 1
   noDuplicates: true
   segments:
     - { type: flight, origin: JFK, destination: LAX, departureTime: 2030-06-15, cabin: economy }

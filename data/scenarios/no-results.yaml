@@ -11,6 +11,7 @@ faults:
 expect:
   confirmedBookings: 1
   liveSegments: 1
+  travellers: 1
   maxPenalty: 0
   segments:
     - { type: flight, origin: MSP, destination: PHX, departureTime: 2030-05-15, cabin: economy }

@@ -10,6 +10,7 @@ faults:
 expect:
   confirmedBookings: 1
   liveSegments: 1
+  travellers: 1
   maxPenalty: 0
   maxTotal: 65000
   segments:

@@ -10,6 +10,7 @@ faults:
 expect:
   confirmedBookings: 1
   liveSegments: 1
+  travellers: 1
   maxPenalty: 0
   segments:
     - { type: flight, origin: ATL, destination: DEN, departureTime: 2030-05-14, cabin: economy, stops: 0 }

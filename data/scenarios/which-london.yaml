@@ -8,6 +8,7 @@ seed: fixed
 expect:
   confirmedBookings: 1
   liveSegments: 1
+  travellers: 1
   maxPenalty: 0
   segments:
     - { type: hotel, cityCode: YXU, checkInDate: 2030-05-21, checkOutDate: 2030-05-23 }

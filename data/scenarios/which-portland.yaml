@@ -8,6 +8,7 @@ seed: fixed
 expect:
   confirmedBookings: 1
   liveSegments: 1
+  travellers: 1
   maxPenalty: 0
   segments:
     - { type: flight, origin: ORD, destination: PWM, departureTime: 2030-06-07, cabin: economy }

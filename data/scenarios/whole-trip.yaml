@@ -10,6 +10,7 @@ seed: fixed
 expect:
   confirmedBookings: 1
   liveSegments: 4
+  travellers: 1
   maxPenalty: 0
   segments:
     - type: flight

@@ -63,12 +63,16 @@ export function assertAgesFit(
   }
 }
 
-/** A name as a reservation system compares it: without case, accents, spaces or punctuation. */
-export function nameKey({ firstName, lastName }: Traveller): string {
-  return `${firstName}/${lastName}`
+/** Text as a reservation system compares it: without case, accents, spaces or punctuation. */
+export function folded(text: string): string {
+  return text
     .normalize('NFD')
     .replace(/[\u0300-\u036f\s.'’-]/g, '')
     .toUpperCase();
+}
+
+export function nameKey({ firstName, lastName }: Traveller): string {
+  return folded(`${firstName}/${lastName}`);
 }
 
 function isSamePerson(known: Traveller, given: Traveller): boolean {

@@ -49,6 +49,12 @@ function repeatedKeys(document: Document): { message: string; offset: number }[]
   return found;
 }
 
+/** The rest of a line, with the spaces that are not plain ones made visible. */
+function spelt(text: string): string {
+  const [line] = text.split('\n', 1);
+  return quote(line).replace(/[^\S ]/g, (space) => `\\u${space.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 /** Where the last key or item along a path starts. */
 function offsetOf(node: unknown, [step, ...rest]: readonly PropertyKey[]): number | undefined {
   const pair = isMap(node)
@@ -73,7 +79,7 @@ export function readDocument(text: string): Located {
   } as const;
   const document = parseDocument(text, { ...options, lineCounter });
   const syntax = [...document.errors, ...document.warnings].map(({ message, pos }) => ({
-    message: `It is not valid YAML or JSON: ${message}.`,
+    message: `It is not valid YAML or JSON: ${message}, at ${spelt(text.slice(pos[0]))}.`,
     offset: pos[0],
   }));
   const faults = syntax.length > 0 ? syntax.slice(0, 1) : repeatedKeys(document);

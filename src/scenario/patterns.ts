@@ -1,10 +1,14 @@
 import * as z from 'zod';
+import { folded } from '../booking/passengers.ts';
 import { isObject, type JsonObject } from '../json.ts';
 import { findAirport } from '../supply/places.ts';
 import { unwrap } from '../tools/repairs.ts';
 import { strict } from './problems.ts';
 
 // A pattern is a part of what it matches: the fields that matter, each a value, a range or a choice.
+
+/** A date, and as much of a time as is wanted. Group 1 is its offset. */
+const TIME = /^\d{4}-[01]\d-[0-3]\d(?:T[0-2]\d(?::[0-5]\d(?::[0-5]\d)?(Z|[+-]\d\d:\d\d)?)?)?$/;
 
 export function rangeOf<Value extends z.ZodType>(value: Value) {
   return strict({ min: value.optional(), max: value.optional() }).refine(
@@ -25,7 +29,15 @@ function patternOf(schema: z.core.$ZodType): z.ZodType {
   if (inner instanceof z.ZodArray) return z.array(patternOf(inner.element)).min(1);
   if (inner instanceof z.ZodEnum) return either(inner, `one of ${inner.options.join(', ')}`, false);
   if (inner instanceof z.ZodNumber) return either(z.int(), 'a whole number', true);
-  return inner instanceof z.ZodBoolean ? inner : either(z.string(), 'a string', true);
+  if (inner instanceof z.ZodBoolean) return inner;
+  const format = z.globalRegistry.get(inner)?.format;
+  if (format === 'date') return either(z.iso.date(), 'a date such as 2030-05-14', true);
+  if (format !== 'date-time') return either(z.string(), 'a string', false);
+  return either(
+    z.string().regex(TIME),
+    'a date or a local time, such as 2030-05-14 or 2030-05-14T17:00',
+    true,
+  );
 }
 
 /** The schema of the patterns for objects of a shape. */
@@ -35,19 +47,24 @@ export function objectPattern(shape: z.ZodRawShape): z.ZodType<JsonObject, JsonO
 }
 
 const PLACE_FIELD = /^(origin|destination|cityCode|\w+LocationCode)$/;
-const START_OF_A_TIME = /^\d{4}-\d\d/;
 
 function cityOf(code: string): string {
   return findAirport(code)?.cityCode ?? code;
 }
 
-/** A time is compared as far as the pattern goes, so a date stands for the whole of that local day. */
+/**
+ * Below, at or above zero; or NaN for things that differ and have no order. A local time is compared as far as
+ * the pattern goes, so a date stands for that whole day. A flag that is absent is false.
+ */
 function compare(wanted: unknown, actual: unknown): number {
   if (typeof wanted === 'number' && typeof actual === 'number') return actual - wanted;
-  if (typeof wanted !== 'string' || typeof actual !== 'string') return wanted === actual ? 0 : Number.NaN;
-  const text = START_OF_A_TIME.test(wanted) ? actual.slice(0, wanted.length) : actual;
-  if (text === wanted) return 0;
-  return text < wanted ? -1 : 1;
+  if (typeof wanted !== 'string' || typeof actual !== 'string')
+    return wanted === (actual ?? false) ? 0 : Number.NaN;
+  const time = TIME.exec(wanted);
+  if (!time) return folded(wanted) === folded(actual) ? 0 : Number.NaN;
+  if (time[1]) return Date.parse(actual) - Date.parse(wanted);
+  if (actual.startsWith(wanted)) return 0;
+  return actual < wanted ? -1 : 1;
 }
 
 /**
@@ -93,7 +110,7 @@ export function matches(pattern: unknown, actual: unknown, field = ''): boolean 
   if (compare(pattern, actual) === 0) return true;
   // A city's code stands for any of its airports, and for a hotel an airport's code stands for its city.
   if (!PLACE_FIELD.test(field) || typeof pattern !== 'string' || typeof actual !== 'string') return false;
-  return (field === 'cityCode' ? cityOf(pattern) : pattern) === cityOf(actual);
+  return (field === 'cityCode' ? cityOf(folded(pattern)) : folded(pattern)) === cityOf(actual);
 }
 
 /** The fields in which an object departs from a pattern. */

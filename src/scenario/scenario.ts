@@ -60,6 +60,7 @@ const expect = strict({
   confirmedBookings: count,
   cancelledBookings: count,
   liveSegments: count.describe('Segments that are not cancelled, on all bookings'),
+  travellers: count.describe('Different people on live segments'),
   noDuplicates: yes.describe('Nobody has two flights, stays or cars for the same time'),
   maxTotal: cents.describe('The most that the live segments may cost together'),
   maxPenalty: cents.describe('The most that may be lost to change fees and forfeited prices'),
@@ -92,7 +93,7 @@ export const scenario = strict({
   faults: z.array(faultRule).max(LIMITS.faultRules).default([]),
   expect: expect.default({}),
 }).superRefine(
-  ({ task = '', bookings, events, expect: { unchanged, segments = [], passengers = [] } }, context) => {
+  ({ task = '', now, bookings, events, expect: { unchanged, segments = [], passengers = [] } }, context) => {
     const complain = (path: PropertyKey[], message: string) =>
       context.addIssue({ code: 'custom', path, message });
     const refs = bookings.map((booking) => booking.ref);
@@ -105,6 +106,10 @@ export const scenario = strict({
     };
     for (const [index, name] of refs.entries()) {
       if (refs.indexOf(name) < index) complain(['bookings', index, 'ref'], `repeats "${name}"`);
+    }
+    for (const [index, { bookedAt = '' }] of bookings.entries()) {
+      if (Date.parse(bookedAt) > Date.parse(now ?? ''))
+        complain(['bookings', index, 'bookedAt'], 'is after now');
     }
     for (const [, name] of task.matchAll(PLACEHOLDER)) mustExist(name, 'task');
     for (const [index, { pnr, ref }] of events.entries())

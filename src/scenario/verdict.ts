@@ -1,4 +1,5 @@
 import { type Booking, type BookingStatus, type HistoryEntry, SUPPLIER_ACTIONS } from '../booking/booking.ts';
+import { nameKey, passengersOn } from '../booking/passengers.ts';
 import { isFlight, liveSegments } from '../booking/record.ts';
 import { priceWithoutSeats } from '../booking/seats.ts';
 import { describeSegment } from '../booking/summary.ts';
@@ -198,6 +199,15 @@ const CHECKS: {
   liveSegments(wanted, { bookings }) {
     const live = bookings.flatMap((booking) => liveSegments(booking).map(describeSegment));
     return counted(wanted, 'live segment(s)', live.length, live);
+  },
+  travellers(wanted, { bookings }) {
+    const people = bookings.flatMap((booking) =>
+      liveSegments(booking).flatMap((segment) => passengersOn(booking, segment)),
+    );
+    const names = new Map(
+      people.map((person) => [nameKey(person), `${person.firstName} ${person.lastName}`]),
+    );
+    return counted(wanted, 'traveller(s)', names.size, [...names.values()]);
   },
   noDuplicates(_, { bookings }) {
     const twins = findDuplicate(bookings);

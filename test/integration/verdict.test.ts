@@ -35,6 +35,30 @@ const OLD = { bookings: [given('old')] };
 /** A check, an agent that passes it, one that fails it, what it then says, and the rest of the scenario. */
 const CASES = [
   [
+    { travellers: 1 },
+    inTurn(fly(), stay()),
+    fly({}, { passengers: adults(2) }),
+    /found 2: Ada0 Tester, Ada1 Tester/,
+  ],
+  [
+    { passengers: [{ lastName: 'Núñez' }] },
+    fly({}, { passengers: [{ ...ADULT, lastName: 'NUNEZ' }] }),
+    fly(),
+    /lastName "Tester"/,
+  ],
+  [
+    { segments: [{ origin: 'nyc', brokenConnection: false }] },
+    fly(),
+    fly({ origin: 'BOS' }),
+    /with origin "BOS"\.$/,
+  ],
+  [
+    { segments: [{ pickupDate: { min: '2030-06-16T01:00Z' } }] },
+    drive(),
+    drive({ pickupDate: '2030-06-15T17:59:00-07:00' }),
+    /pickupDate/,
+  ],
+  [
     { confirmedBookings: 1 },
     fly(),
     inTurn(fly(), fly()),
