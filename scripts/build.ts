@@ -1,7 +1,7 @@
 /** Bundles the server into dist/. One load of a few files starts much faster than hundreds of modules. */
 import { execSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build, type Metafile } from 'esbuild';
+import { build, type Metafile, type Plugin } from 'esbuild';
 import { buildInspector } from './build-inspector.ts';
 
 /** Bundled code must carry its authors' licences. */
@@ -17,6 +17,15 @@ function licences({ inputs }: Metafile): string {
   return `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }
 
+/** The 1.x SDK imports Ajv for its default validator. The server passes its own, so that is dead weight. */
+const withoutAjv: Plugin = {
+  name: 'without-ajv',
+  setup(bundler) {
+    const filter = /modelcontextprotocol.sdk.*ajv-provider\.js$/;
+    bundler.onLoad({ filter }, () => ({ contents: 'export const AjvJsonSchemaValidator = undefined;' }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: ['src/cli.ts', 'src/testing.ts'],
@@ -29,6 +38,10 @@ const { metafile } = await build({
   sourcemap: 'linked',
   sourcesContent: false,
   metafile: true,
+  // Names are kept, so that a stack trace in a log can be read.
+  minifyWhitespace: true,
+  lineLimit: 200,
+  plugins: [withoutAjv],
   // The CommonJS packages in the bundle call `require` for Node's own modules.
   banner: {
     js: "import { createRequire as __req } from 'node:module'; const require = __req(import.meta.url);",

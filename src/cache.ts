@@ -44,3 +44,21 @@ export class Cache<Key, Value> {
     return value;
   }
 }
+
+/** A bounded cache of large values. It keeps only what is asked for twice, so one-offs cost it no memory. */
+export class Favourites<Value> {
+  readonly #seen: Cache<number, true>;
+  readonly #kept: Cache<string, Value>;
+
+  constructor(size: number) {
+    this.#seen = new Cache(size * 4);
+    this.#kept = new Cache(size);
+  }
+
+  /** `hint` is any hash of `key`. It decides what is kept, and never which value is returned. */
+  remember(hint: number, key: string, compute: (isKept: boolean) => Value): Value {
+    if (this.#seen.get(hint)) return this.#kept.remember(key, () => compute(true));
+    this.#seen.set(hint, true);
+    return compute(false);
+  }
+}

@@ -18,8 +18,15 @@ export async function createLog(
 ): Promise<Log> {
   if (LOG_LEVEL === 'silent') return NO_LOG;
   const prettify = LOG_PRETTY && (await import('pino-pretty')).default.prettyFactory({ singleLine: true });
+  // The lines of one turn of the event loop go out in one write: under load, a write costs more than a search.
+  let lines = '';
+  const flush = () => {
+    if (output.writableLength < MOST_UNREAD_BYTES) output.write(lines);
+    lines = '';
+  };
   const write = (line: string) => {
-    if (output.writableLength < MOST_UNREAD_BYTES) output.write(prettify ? prettify(line) : line);
+    if (lines === '') setImmediate(flush);
+    lines += prettify ? prettify(line) : line;
   };
   return pino<never>({ level: LOG_LEVEL, base: null }, { write });
 }

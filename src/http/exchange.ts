@@ -1,14 +1,14 @@
 import type { IncomingMessage } from 'node:http';
 import type { JsonObject } from '../json.ts';
 import { LIMITS } from '../limits.ts';
-import { TOO_LARGE } from '../mcp/rpc.ts';
+import { type Chunk, TOO_LARGE } from '../mcp/rpc.ts';
 
 export type Headers = Record<string, string | number>;
 
 export interface Reply {
   status: number;
   headers?: Headers;
-  body?: string | Buffer | ReadableStream<Uint8Array>;
+  body?: Chunk | Chunk[] | ReadableStream<Uint8Array>;
 }
 
 /** In place of a reply: the connection is closed. */

@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { Server as NetServer, type Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import { type Config, UsageError } from '../config.ts';
+import { sum } from '../supply/price.ts';
 import { urlHost } from './access.ts';
 import { Exchange, HANG_UP, type Reply } from './exchange.ts';
 
@@ -98,9 +99,12 @@ export class Listener {
     const headers = Object.assign(exchange.replyHeaders, reply.headers);
     if (this.#draining) headers.Connection = 'close';
     if (body instanceof ReadableStream) return this.#stream(response.writeHead(status, headers), body);
-    const bytes = typeof body === 'string' ? Buffer.from(body) : body;
-    if (status !== 204 && status !== 304) headers['Content-Length'] = bytes?.length ?? 0;
-    response.writeHead(status, headers).end(bytes);
+    const chunks = Array.isArray(body) ? body : [body ?? ''];
+    if (status !== 204 && status !== 304)
+      headers['Content-Length'] = sum(chunks.map((chunk) => Buffer.byteLength(chunk)));
+    response.writeHead(status, headers).cork();
+    for (const chunk of chunks) response.write(chunk);
+    response.end();
   }
 
   #stream(response: ServerResponse, body: ReadableStream<Uint8Array>): void {

@@ -59,7 +59,7 @@ function toReply(exchange: Exchange, { status, body }: Outgoing): Reply {
   if (body === undefined) return { status };
   const accept = exchange.header('accept') ?? '';
   const eventsOnly = accept.includes('text/event-stream') && !/application\/(json|\*)|\*\/\*/.test(accept);
-  if (typeof body === 'string' && !(eventsOnly && status === 200)) {
+  if (Array.isArray(body) && !(eventsOnly && status === 200)) {
     return { status, headers: { 'Content-Type': 'application/json' }, body };
   }
   const headers = {
@@ -67,7 +67,7 @@ function toReply(exchange: Exchange, { status, body }: Outgoing): Reply {
     'Cache-Control': 'no-cache',
     'X-Accel-Buffering': 'no',
   };
-  return { status, headers, body: typeof body === 'string' ? `event: message\ndata: ${body}\n\n` : body };
+  return { status, headers, body: Array.isArray(body) ? ['event: message\ndata: ', ...body, '\n\n'] : body };
 }
 
 /** Streamable HTTP, in every revision. It finds each request's session, which lives in the store. */
@@ -121,7 +121,7 @@ export class McpEndpoint {
     const outgoing = messages[0] ? await serve(exchange.request, only ?? messages, caller) : { status: 202 };
     if (withheld === 'no-session') throw sessionNotFound();
     if (withheld === 'disconnect') return HANG_UP;
-    if (opens && typeof outgoing.body === 'string' && 'result' in JSON.parse(outgoing.body)) {
+    if (opens && Array.isArray(outgoing.body) && 'result' in JSON.parse(outgoing.body.join(''))) {
       exchange.replyHeaders['Mcp-Session-Id'] = await this.#start();
     }
     return toReply(exchange, outgoing);

@@ -9,6 +9,7 @@ import type { Caller } from '../tools/call.ts';
 import { type Ask, connectClassic } from './classic.ts';
 import { errorReply, INVALID_REQUEST, type Outgoing, type RpcMessage, type ServeHttp } from './rpc.ts';
 import type { Surface } from './surface.ts';
+import { encodeToolReply } from './wire.ts';
 
 /** What the SDK's transport insists on. The endpoint has judged the real headers, more leniently. */
 const NEGOTIATED = { accept: 'application/json, text/event-stream', 'content-type': 'application/json' };
@@ -27,7 +28,7 @@ async function throughTransport(
   const ids = [parsedBody].flat().flatMap((message) => ('id' in message ? [message.id] : []));
   if (new Set(ids).size < ids.length) {
     const reply = errorReply(null, INVALID_REQUEST, 'Each request of a batch must have its own "id".');
-    return { status: 400, body: JSON.stringify(reply) };
+    return { status: 400, body: [JSON.stringify(reply)] };
   }
   const transport = new WebStandardStreamableHTTPServerTransport({ enableJsonResponse: true });
   transport.onmessage = async (message) => {
@@ -46,7 +47,7 @@ async function throughTransport(
   const body = await response.text();
   // The transport unwraps the reply to a batch of one.
   const wasUnwrapped = status === 200 && Array.isArray(parsedBody) && ids.length === 1;
-  return { status, body: wasUnwrapped ? `[${body}]` : body || undefined };
+  return body ? { status, body: [wasUnwrapped ? `[${body}]` : body] } : { status };
 }
 
 /**
@@ -59,7 +60,7 @@ export async function classicHttp(surface: Surface): Promise<ServeHttp> {
     const revision = revisionOf(request);
     const isSupported = revision === undefined || SUPPORTED_PROTOCOL_VERSIONS.includes(revision);
     if (isSupported && 'id' in message && message.method === 'tools/call') {
-      return { status: 200, body: JSON.stringify(await ask(message, caller)) };
+      return { status: 200, body: encodeToolReply(await ask(message, caller)) };
     }
     return throughTransport(ask, request, message, caller);
   };

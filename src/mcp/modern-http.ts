@@ -27,8 +27,9 @@ export function modernHttp(surface: Surface): ServeHttp {
     const request = new Request('http://localhost/', { method: 'POST', headers });
     callers.set(request, caller);
     const response = await handler.fetch(request, { parsedBody });
+    const { status, body } = response;
+    if (!body) return { status };
     const isStream = response.headers.get('content-type')?.startsWith('text/event-stream');
-    const body = isStream ? response.body : await response.text();
-    return { status: response.status, body: body || undefined };
+    return { status, body: isStream ? body : [await response.text()] };
   };
 }

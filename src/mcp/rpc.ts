@@ -95,10 +95,12 @@ export function malformedParams(
   return errorReply(id, INVALID_PARAMS, `Malformed ${quote(method)} request. ${faults.join('; ')}`);
 }
 
-/** What an adapter answers to an HTTP request. A body that is text is JSON, and a stream is of events. */
+export type Chunk = string | Buffer;
+
+/** What an adapter answers to an HTTP request. A body in chunks is JSON, and a stream is of events. */
 export interface Outgoing {
   status: number;
-  body?: string | ReadableStream<Uint8Array> | undefined;
+  body?: Chunk[] | ReadableStream<Uint8Array> | undefined;
 }
 
 export type ServeHttp = (

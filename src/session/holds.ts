@@ -32,6 +32,10 @@ export class Holds {
     return this.#transaction.load(holds.map(({ bucket }) => bucketKey(bucket)));
   }
 
+  areNoneIn(buckets: readonly string[]): boolean {
+    return buckets.every((bucket) => this.#entries(bucket).length === 0);
+  }
+
   count(bucket: string, item: string): number {
     let count = 0;
     for (const entry of this.#entries(bucket)) if (entry.item === item) count += entry.count;

@@ -94,6 +94,12 @@ export class Session {
     };
   }
 
+  /** Whether its market may differ, in these buckets, from that of a new session. */
+  hasMarked(buckets: readonly string[]): boolean {
+    const { priceChanges, soldOut, disruptions } = this.state;
+    return Boolean(priceChanges || soldOut || disruptions) || !this.holds.areNoneIn(buckets);
+  }
+
   start(): void {
     this.#isNew = true;
     this.update({});

@@ -13,6 +13,14 @@ export type ToolResult = {
   _meta?: JsonObject;
 };
 
+const keptJson = new WeakMap<JsonObject, string>();
+
+/** For an output that will be given many times, and never changed. */
+export function keepJsonOf<Output extends JsonObject>(output: Output): Output {
+  keptJson.set(output, JSON.stringify(output));
+  return output;
+}
+
 /** What the agent is told, with any warnings. */
 export function contentOf(answer: Answer, warnings: string[]): { result: JsonObject } | { error: Failure } {
   if (!(answer instanceof GdsError))
@@ -28,9 +36,6 @@ export function toResult(answer: Answer, { repairs, warnings }: Omit<Reading, 'i
   const told = contentOf(answer, warnings);
   if ('error' in told)
     return { content: [{ type: 'text', text: JSON.stringify(told.error) }], isError: true, ...meta };
-  return {
-    content: [{ type: 'text', text: JSON.stringify(told.result) }],
-    structuredContent: told.result,
-    ...meta,
-  };
+  const text = keptJson.get(told.result) ?? JSON.stringify(told.result);
+  return { content: [{ type: 'text', text }], structuredContent: told.result, ...meta };
 }

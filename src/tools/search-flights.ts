@@ -7,9 +7,10 @@ import { findAirline } from '../supply/air/airlines.ts';
 import { CABINS } from '../supply/air/cabins.ts';
 import { FARE_FAMILIES } from '../supply/air/fares.ts';
 import { type FlightQuery, flightBuckets, searchFlights as search } from '../supply/air/offers.ts';
-import { parseDay } from '../supply/time.ts';
+import { localDay, parseDay } from '../supply/time.ts';
 import * as param from './params.ts';
 import { requirePlace } from './places.ts';
+import { SearchCache } from './search-cache.ts';
 import { defineTool, READS } from './tool.ts';
 
 const input = z.object({
@@ -65,6 +66,8 @@ function toQuery({ passengers, departureDate, airlines, ...rest }: z.output<type
 const RETURN_ADVICE =
   'These offers are one-way: search the return separately, and give both flightIds to bookFlight.';
 
+const cache = new SearchCache<ReturnType<typeof search>>();
+
 export const searchFlights = defineTool({
   name: 'searchFlights',
   title: 'Search flights',
@@ -91,6 +94,9 @@ export const searchFlights = defineTool({
   run(args, session) {
     const query = toQuery(args);
     assertDayNotPast(query.day, query.origin, session.now, 'departureDate');
-    return search(query, session.market);
+    const find = () => search(query, session.market);
+    // Flights drop out as they leave, and a city's airports need not share a zone.
+    const isAllAhead = query.day > localDay(query.origin.timeZone, session.now) + 1;
+    return isAllAhead ? cache.get(args, flightBuckets(query), session, find) : find();
   },
 });
