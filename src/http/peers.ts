@@ -8,7 +8,8 @@ import type { Exchange } from './exchange.ts';
 /** One subscriber gets a whole IPv6 /64, and so counts as one client. */
 function subscriber(address: string): string {
   if (isIP(address) !== 6) return address;
-  const parsed = ipaddr.process(address);
+  // A zone, as in `fe80::1%br-lan`, names an interface, and Node allows more in one than ipaddr does.
+  const parsed = ipaddr.process(address.replace(/%.*/, ''));
   if (parsed instanceof ipaddr.IPv4) return parsed.toString();
   const network = parsed.parts.slice(0, 4).map((part) => part.toString(16));
   return `${network.join(':')}::/64`;
