@@ -12,7 +12,7 @@ export function wallTime(iso: string): number {
 
 /** The local date of an ISO 8601 date or time, in whole days since 1970. */
 export function dayOf(iso: string): number {
-  return Math.floor(wallTime(iso));
+  return Date.parse(iso.slice(0, 10)) / DAY_MS;
 }
 
 export function calendar(day: number) {

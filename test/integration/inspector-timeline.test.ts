@@ -42,6 +42,13 @@ const STAYS = [
   ['one night, spent in the air', stay(15, 16), [OUT], ['Checks in 1 day before ZZ1 lands at LHR']],
   ['a night late', stay(17, 20), [OUT, BACK], ['Checks in 1 day after ZZ1 lands at LHR']],
   ['two nights too long', stay(16, 22), [OUT, BACK], ['Checks out 2 days after ZZ1 leaves LHR']],
+  [
+    'a flight booked twice',
+    stay(16, 20),
+    [flight('JFK', '16T08:00', 'LHR', '16T20:00'), flight('JFK', '16T08:00', 'LHR', '16T20:00')],
+    [],
+  ],
+  ['a connection booked apart', stay(16, 20), [OUT, flight('LHR', '16T10:00', 'EDI', '16T11:20')], []],
   ['a second hotel', stay(17, 20), [OUT, stay(16, 17), BACK], []],
   ['an airport hotel before the flight', stay(14, 15), [OUT, BACK], []],
   ['a landing in the small hours', stay(15, 18), [flight('JFK', '15T21:00', 'LAX', '16T00:30')], []],

@@ -4,6 +4,7 @@ import { describe, test } from 'node:test';
 import { ADA, ADULT, available, FLIGHT, order } from '../support/agent.ts';
 import {
   assertAccessible,
+  DESKTOP,
   needsChromium,
   panel,
   press,
@@ -186,6 +187,11 @@ describe("a session's page", { skip: needsChromium }, () => {
 
     await press(bookings, 'Earlier');
     await sees(bookings, pnrs[160]);
+    await press(bookings, pnrs[179]);
+    const { left, right } = await edges(
+      page.getByRole('article', { name: pnrs[179] }).locator('.bar').first(),
+    );
+    assert.ok(left > 0 && right < DESKTOP.width, 'opening a booking brings its days into view');
     await bookings.getByRole('searchbox').fill(pnrs[0].toLowerCase());
     await sees(bookings, pnrs[0]);
     assert.equal(await page.getByRole('article').count(), 1);

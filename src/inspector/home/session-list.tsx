@@ -26,7 +26,10 @@ export function SessionList({ sessions, total }: SessionListBody) {
                 <span>
                   <strong>{titleOf(session)}</strong> <code class="muted">{session.id.slice(0, 8)}</code>
                   <small>
-                    {facts(count(session.bookingCount, 'booking'), count(session.callCount, 'call'))}
+                    {facts(
+                      count(session.bookingCount, 'booking'),
+                      session.callCount > 0 && count(session.callCount, 'call'),
+                    )}
                   </small>
                 </span>
                 <span class="muted">{ago(session.activeAt)}</span>

@@ -52,13 +52,13 @@ export function SessionPage({ id }: { id: string }) {
     <>
       <Heading session={session} verdict={verdict} trouble={trouble} route={route} steer={steer} />
       <TroubleBanner trouble={trouble} />
-      <Timeline key={session.resets} bookings={session.bookings} now={session.now} />
+      <Timeline key={`bookings ${session.resets}`} bookings={session.bookings} now={session.now} />
       <div class="columns">
         <div class="stack">
           {session.mcpUrl && <VerdictPanel verdict={verdict} />}
           <Calls key={session.resets} calls={calls} hasJournal={session.hasJournal} />
         </div>
-        <fieldset class="stack" aria-label="Controls" disabled={hasEnded}>
+        <fieldset key={`controls ${session.resets}`} class="stack" aria-label="Controls" disabled={hasEnded}>
           <FaultControl faults={session.faults} steer={steer} />
           <ClockControl steer={steer} />
           <EventControl bookings={session.bookings} steer={steer} />

@@ -45,12 +45,15 @@ export function mismatchesOf(stay: Stay, booking: Booking, all: readonly Booking
     .filter((segment) => segment.type === 'flight')
     .sort((a, b) => Date.parse(a.departureTime) - Date.parse(b.departureTime));
   const offBy = (flight: FlightSegment) => Math.abs(lands(flight) - checkIn);
+  // Of two flights that land on one day, the later one brings the guest to town.
   const [inbound] = flights
+    .toReversed()
     .filter((flight) => leaves(flight) < checkOut && offBy(flight) <= checkOut - leaves(flight))
     .sort((a, b) => offBy(a) - offBy(b));
-  const outbound = flights
-    .slice(inbound ? flights.indexOf(inbound) + 1 : 0)
-    .find((flight) => leaves(flight) >= checkIn);
+  const landedAt = inbound ? Date.parse(inbound.arrivalTime) : 0;
+  const outbound = flights.find(
+    (flight) => leaves(flight) >= checkIn && Date.parse(flight.departureTime) > landedAt,
+  );
   const hasRoom = (night: number) =>
     trip.some(
       (other) =>

@@ -1,4 +1,4 @@
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { Segment } from '../../booking/booking.ts';
 import type { NamedBooking } from '../../scenario/verdict.ts';
 import { sum } from '../../supply/price.ts';
@@ -60,9 +60,17 @@ function Day({
 function Itinerary({ booking, all, axis }: { booking: NamedBooking; all: NamedBooking[]; axis: Axis }) {
   const { pnr, ref, status, passengers, price, segments } = booking;
   const [isOpen, setOpen] = useState(false);
+  const rows = useRef<HTMLOListElement>(null);
+
+  function toggle() {
+    setOpen(!isOpen);
+    // On a long axis its days may be out of sight.
+    if (!isOpen) rows.current?.querySelector('.bar')?.scrollIntoView({ block: 'nearest', inline: 'center' });
+  }
+
   return (
     <article class="booking" aria-label={pnr}>
-      <button type="button" class="pinned" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+      <button type="button" class="pinned" aria-expanded={isOpen} onClick={toggle}>
         <Icon name="chevron" />
         <code>{pnr}</code>
         <Badge tone={status === 'confirmed' ? 'good' : 'plain'}>{status}</Badge>
@@ -74,7 +82,7 @@ function Itinerary({ booking, all, axis }: { booking: NamedBooking; all: NamedBo
         <span class="travellers">{passengers.map(nameOf).join(', ')}</span>
         <strong>{money(price.total)}</strong>
       </button>
-      <ol>
+      <ol ref={rows}>
         {segments
           .toSorted((a, b) => startOf(a) - startOf(b))
           .map((segment) => {
