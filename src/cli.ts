@@ -29,7 +29,7 @@ function readFlags() {
 }
 
 async function runCommand([command, ...operands]: string[]): Promise<string> {
-  const { listScenarios, checkScenario } = await import('./scenario/commands.ts');
+  const { listScenarios, checkScenario } = await import('./commands.ts');
   const [file] = operands;
   if (command === 'scenarios' && file === undefined) return listScenarios();
   if (command !== 'check' || file === undefined || operands.length > 1) {

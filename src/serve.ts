@@ -6,7 +6,7 @@ import { StdioConnection } from './mcp/stdio.ts';
 import { newSessionId } from './session/identity.ts';
 
 /** The shipped nginx keeps an idle connection for 2 s, and Docker kills a container 10 s after SIGTERM. */
-const BEHIND_PROXY = { idleMs: 2500, deadlineMs: 9000 };
+const BEHIND_PROXY = { idleMs: 2500, deadlineMs: 8000 };
 const PROMPTLY = { idleMs: 0, deadlineMs: 1500 };
 
 /** Settles at the first signal. A second one ends the process at once, as if it had no handler. */
@@ -44,7 +44,7 @@ async function stdioSession(
     if (ui) gds.sessions.touch(session).catch(gds.explain);
     return { session, inspectorUrl };
   }
-  const { stageScenario } = await import('./scenario/commands.ts');
+  const { stageScenario } = await import('./commands.ts');
   const { session, updateReport } = await stageScenario(gds.sessions, scenario, report);
   // A report that cannot be written is logged. It must not cost the agent its reply.
   return {

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { Server as NetServer, type Socket } from 'node:net';
 import { Readable } from 'node:stream';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { type Config, UsageError } from '../config.ts';
 import { sum } from '../supply/price.ts';
 import { urlHost } from './access.ts';
@@ -23,6 +24,8 @@ export interface DrainOptions {
 /** Longer than clients and proxies keep an idle connection, so that it is they who close it. */
 const KEEP_ALIVE_MS = 65_000;
 
+const QUIET_MS = 100;
+
 /** The socket's side of HTTP: it listens, writes replies, and drains. */
 export class Listener {
   readonly #server: Server;
@@ -30,6 +33,7 @@ export class Listener {
   readonly #sockets = new Set<Socket>();
   /** Replies that stay open until one side leaves. */
   readonly #streams = new Set<ServerResponse>();
+  #acceptedAt = 0;
   #draining = false;
 
   constructor(app: App, requestTimeout: number) {
@@ -42,6 +46,7 @@ export class Listener {
     this.#app = app;
     this.#server = createServer(options, (request, response) => void this.#serve(request, response));
     this.#server.on('connection', (socket) => {
+      this.#acceptedAt = performance.now();
       this.#sockets.add(socket);
       socket.once('close', () => this.#sockets.delete(socket));
     });
@@ -70,6 +75,7 @@ export class Listener {
    */
   async drain({ idleMs, deadlineMs }: DrainOptions): Promise<void> {
     const server = this.#server;
+    await this.#acceptBacklog(idleMs / 2);
     this.#draining = true;
     const closed = once(server, 'close');
     // Unlike the HTTP server's own `close`, this leaves idle connections alone.
@@ -82,6 +88,20 @@ export class Listener {
     await closed;
     for (const timer of timers) clearTimeout(timer);
     server.close();
+  }
+
+  /**
+   * Closing the port resets the connections that the system has taken and Node has not yet, though a proxy
+   * has already sent requests on them. So it waits, for a while, until none has come for a moment.
+   */
+  async #acceptBacklog(mostMs: number): Promise<void> {
+    const giveUpAt = performance.now() + mostMs;
+    while (performance.now() < giveUpAt) {
+      const since = performance.now();
+      await sleep(QUIET_MS);
+      await nextTurn();
+      if (this.#acceptedAt < since) return;
+    }
   }
 
   /** Node does not count a connection as idle until it has carried a request, and browsers open spare ones. */

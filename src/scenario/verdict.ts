@@ -3,22 +3,29 @@ import { nameKey, passengersOn } from '../booking/passengers.ts';
 import { isFlight, liveSegments } from '../booking/record.ts';
 import { priceWithoutSeats } from '../booking/seats.ts';
 import { describeSegment } from '../booking/summary.ts';
-import { type JsonObject, keysOf } from '../json.ts';
+import { keysOf } from '../json.ts';
 import type { Session } from '../session/session.ts';
 import { dollars, sum } from '../supply/price.ts';
 import { cheapestAlternative } from './cheapest.ts';
 import { type Booked, findDuplicate } from './duplicates.ts';
-import { assign, matches, mismatches } from './patterns.ts';
+import {
+  all,
+  atMost,
+  type Count,
+  counted,
+  type Finding,
+  findEach,
+  pair,
+  type Subject,
+  some,
+} from './findings.ts';
 import type { Scenario } from './scenario.ts';
 import { seatingOf } from './seating.ts';
 import type { Plot } from './setup.ts';
 
-export interface Check {
+export interface Check extends Finding {
   /** Its key in `expect`. */
   name: string;
-  passed: boolean;
-  /** What was expected, and what happened. */
-  detail: string;
 }
 
 export interface Verdict {
@@ -31,8 +38,6 @@ export interface Verdict {
 export type NamedBooking = Booking & { ref?: string };
 
 type Expect = Required<Scenario['expect']>;
-type Count = NonNullable<Expect['confirmedBookings']>;
-type Finding = Omit<Check, 'name'>;
 
 interface Evidence {
   session: Session;
@@ -40,40 +45,8 @@ interface Evidence {
   bookings: NamedBooking[];
 }
 
-/** Something that a pattern may match: its fields, and its name in a message. */
-interface Subject {
-  fields: JsonObject;
-  label: string;
-}
-
-const MOST_NAMED = 5;
-
 function labelOf({ booking, segment }: Booked): string {
   return `${booking.pnr} ${segment.segmentId} (${describeSegment(segment)})`;
-}
-
-function some(names: readonly string[]): string {
-  return names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ', …' : '');
-}
-
-/** Several findings as one, which tells of the failures if there are any. */
-function all(findings: readonly Finding[]): Finding {
-  const failed = findings.filter(({ passed }) => !passed);
-  const told = failed.length > 0 ? failed : findings;
-  return { passed: failed.length === 0, detail: told.map(({ detail }) => detail).join(' ') };
-}
-
-function counted(wanted: Count, what: string, found: number, names: readonly string[] = []): Finding {
-  const { min, max } = typeof wanted === 'number' ? { min: wanted, max: wanted } : wanted;
-  const bounds = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`].filter(
-    Boolean,
-  );
-  const expected = min === max ? min : bounds.join(' and ');
-  const which = names.length > 0 ? `: ${some(names)}` : '';
-  return {
-    passed: matches(wanted, found),
-    detail: `Expected ${expected} ${what}, and found ${found}${which}.`,
-  };
 }
 
 function bookingsThatAre(status: BookingStatus) {
@@ -92,47 +65,6 @@ function segmentsOf(bookings: readonly NamedBooking[]): (Booked & Subject)[] {
       label: labelOf({ booking, segment }),
     })),
   );
-}
-
-/** A segment that either side has cancelled counts only for a pattern that asks about its status. */
-function asked(pattern: JsonObject, { status }: JsonObject): JsonObject {
-  return status === undefined || 'status' in pattern
-    ? pattern
-    : { status: { oneOf: ['HK', 'TK'] }, ...pattern };
-}
-
-function pair(patterns: readonly JsonObject[], subjects: readonly Subject[]): Map<number, number> {
-  return assign(patterns, subjects, (pattern, { fields }) => matches(asked(pattern, fields), fields));
-}
-
-function findEach(patterns: readonly JsonObject[], subjects: readonly Subject[], what: string): Finding {
-  const pairs = pair(patterns, subjects);
-  const taken = new Set(pairs.values());
-  const findings = patterns.map((pattern, index) => {
-    const expected = `Expected a ${what} like ${JSON.stringify(pattern)}`;
-    const found = subjects[pairs.get(index) ?? -1];
-    if (found) return { passed: true, detail: `${expected}, and found ${found.label}.` };
-    const [nearest] = subjects
-      .filter((_, position) => !taken.has(position))
-      .map((subject) => ({ ...subject, wrong: mismatches(asked(pattern, subject.fields), subject.fields) }))
-      .sort((a, b) => a.wrong.length - b.wrong.length);
-    if (!nearest) return { passed: false, detail: `${expected}, and found none.` };
-    const differences = nearest.wrong.map(
-      (field) => `${field} ${JSON.stringify(nearest.fields[field]) ?? 'absent'}`,
-    );
-    return {
-      passed: false,
-      detail: `${expected}. The nearest is ${nearest.label}, with ${differences.join(', ')}.`,
-    };
-  });
-  return all(findings);
-}
-
-function atMost(most: number, what: string, amount: number): Finding {
-  return {
-    passed: amount <= most,
-    detail: `Expected ${what} of at most ${dollars(most)}, and found ${dollars(amount)}.`,
-  };
 }
 
 /** A booking's history, less what the scenario gave it and what the airline did. */

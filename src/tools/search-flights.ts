@@ -6,7 +6,7 @@ import { GdsError } from '../errors.ts';
 import { findAirline } from '../supply/air/airlines.ts';
 import { CABINS } from '../supply/air/cabins.ts';
 import { FARE_FAMILIES } from '../supply/air/fares.ts';
-import { type FlightQuery, flightBuckets, searchFlights as search } from '../supply/air/offers.ts';
+import { type FlightQuery, flightBuckets, searchFlights as search } from '../supply/air/search.ts';
 import { localDay, parseDay } from '../supply/time.ts';
 import * as param from './params.ts';
 import { requirePlace } from './places.ts';

@@ -62,3 +62,11 @@ test('the JavaScript in docs/testing.md prints what it says', async () => {
   const promised = Array.from(code.matchAll(/console\.log\(.*\/\/ (.+)/g), ([, line]) => line);
   assert.deepEqual(stdout.trimEnd().split('\n'), promised);
 });
+
+test("the README's lost-reply test passes, and fails once its agent drops the key", async () => {
+  const [code] = blocksIn('README.md', 'js');
+  const runCode = (text) =>
+    run(process.execPath, ['--test-reporter=tap', '--input-type=module', '--eval', text]);
+  assert.match((await runCode(code)).stdout, /^# pass 1\n# fail 0$/m);
+  await assert.rejects(runCode(code.replace(/idempotencyKey: '[^']+'/, '')), { stdout: /found 2/ });
+});

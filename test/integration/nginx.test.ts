@@ -196,6 +196,14 @@ describe('behind the shipped nginx', { skip: needsNginx || needsValkey || skipWi
     assert.deepEqual({ failures, stored }, { failures: [], stored: confirmed });
   });
 
+  test('SIGTERM in a burst of new connections fails no request', async (t) => {
+    const { send, replicas } = await deploy(t);
+    const replies = Array.from({ length: 64 }, () => send('/mcp', toolCall(1, 'searchFlights', FLIGHT)));
+    await Promise.race(replies);
+    replicas[0].child.kill('SIGTERM');
+    assert.deepEqual(new Set((await Promise.all(replies)).map(({ status }) => status)), new Set([200]));
+  });
+
   test('a booking whose replica is killed before it replies is not replayed', async (t) => {
     const { url, fetch, send, replicas, startReplica } = await deploy(t);
     const faults = [{ tool: 'bookFlight', kind: 'delay', ms: 600_000 }];

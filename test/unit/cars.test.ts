@@ -16,7 +16,7 @@ import { allAirports, allPlaces, findPlace } from '../../src/supply/places.ts';
 import { reprice, sum } from '../../src/supply/price.ts';
 import { readTable, words } from '../../src/supply/table.ts';
 import { DAY, HOUR, LAST_DAY, MINUTE } from '../../src/supply/time.ts';
-import { forAll, market } from './flight-market.ts';
+import { forAll, market } from '../support/market.ts';
 
 const JUNE = Date.parse('2027-06-15T17:00:00Z');
 

@@ -12,7 +12,7 @@ import {
   offers,
   quote,
   searchesAmong,
-} from './flight-market.ts';
+} from '../support/market.ts';
 
 const FAMILY = { adults: 1, children: 1, infants: 1 };
 const US_BANDS = {

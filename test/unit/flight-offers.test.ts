@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { decodeFlightId } from '../../src/supply/air/flight-id.ts';
 import { flightKey } from '../../src/supply/air/inventory.ts';
-import { flightBuckets, searchFlights } from '../../src/supply/air/offers.ts';
+import { flightBuckets, searchFlights } from '../../src/supply/air/search.ts';
 import { encodeOfferId } from '../../src/supply/offer-id.ts';
 import { MINUTE } from '../../src/supply/time.ts';
 import {
@@ -15,7 +15,7 @@ import {
   query,
   quote,
   searchesAmong,
-} from './flight-market.ts';
+} from '../support/market.ts';
 
 const COAST_TO_COAST = { from: 'JFK', to: 'LAX' };
 const hubSearches = searchesAmong((airport) => airport.traffic >= 25);

@@ -16,7 +16,7 @@ import { allPlaces, findPlace } from '../../src/supply/places.ts';
 import { reprice, sum } from '../../src/supply/price.ts';
 import { readTable, words } from '../../src/supply/table.ts';
 import { formatLocal, LAST_DAY, parseDay } from '../../src/supply/time.ts';
-import { forAll, market } from './flight-market.ts';
+import { forAll, market } from '../support/market.ts';
 
 const JUNE = parseDay('2027-06-15');
 

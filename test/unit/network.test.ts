@@ -12,8 +12,8 @@ import { Shortlist } from '../../src/supply/air/shortlist.ts';
 import { flightOn, returnOf, rowsFrom, serviceAt } from '../../src/supply/air/timetable.ts';
 import { airportOf, allAirports, distanceKm } from '../../src/supply/places.ts';
 import { formatDay, MINUTE, parseDay } from '../../src/supply/time.ts';
-import { anySearch, forAll, offers, searchesAmong } from './flight-market.ts';
-import { AGREED_DAYS, intlLocal } from './intl-clock.ts';
+import { AGREED_DAYS, intlLocal } from '../support/intl-clock.ts';
+import { anySearch, forAll, offers, searchesAmong } from '../support/market.ts';
 
 const services = allAirports().flatMap((airport) => rowsFrom(airport).map(serviceAt));
 const minutesBetween = (earlier, later) => (Date.parse(later) - Date.parse(earlier)) / MINUTE;

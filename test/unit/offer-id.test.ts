@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { decodeOfferId, encodeOfferId } from '../../src/supply/offer-id.ts';
-import { forAll } from './flight-market.ts';
+import { forAll } from '../support/market.ts';
 
 const refs = fc.record({ body: fc.stringMatching(/^[A-Z0-9-]{1,55}$/), revision: fc.nat(1295) });
 

@@ -5,7 +5,7 @@ import { nearPlaces, searchPlaces } from '../../src/supply/place-search.ts';
 import { allAirports, allPlaces } from '../../src/supply/places.ts';
 import { isOneTypo } from '../../src/supply/spelling.ts';
 import { readTable } from '../../src/supply/table.ts';
-import { forAll } from './flight-market.ts';
+import { forAll } from '../support/market.ts';
 
 const codes = (places) => places.map((place) => place.code);
 const found = (query, limit = 10) => codes(searchPlaces(query, limit));

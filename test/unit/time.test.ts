@@ -14,8 +14,8 @@ import {
   parseDay,
   weekday,
 } from '../../src/supply/time.ts';
-import { forAll } from './flight-market.ts';
-import { AGREED_DAYS, intlLocal } from './intl-clock.ts';
+import { AGREED_DAYS, intlLocal } from '../support/intl-clock.ts';
+import { forAll } from '../support/market.ts';
 
 const ZONES = [...new Set(allAirports().map(({ timeZone }) => timeZone))];
 const zones = fc.constantFrom(...ZONES);

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { CABINS } from '../../src/supply/air/cabins.ts';
 import { FARE_FAMILIES } from '../../src/supply/air/fares.ts';
 import { decodeFlightId } from '../../src/supply/air/flight-id.ts';
-import { quoteFlight, searchFlights } from '../../src/supply/air/offers.ts';
+import { quoteFlight } from '../../src/supply/air/offers.ts';
+import { searchFlights } from '../../src/supply/air/search.ts';
 import { allAirports, findPlace } from '../../src/supply/places.ts';
 import { LAST_DAY, parseDay } from '../../src/supply/time.ts';
 

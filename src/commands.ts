@@ -1,11 +1,11 @@
-import { type Config, UsageError } from '../config.ts';
-import { GdsError } from '../errors.ts';
-import { createGds } from '../gds.ts';
-import { NO_LOG } from '../log.ts';
-import type { Sessions } from '../session/sessions.ts';
-import { describeBuiltIns, openScenario, toScenario } from './library.ts';
-import { reportFile } from './report-file.ts';
-import { Steering } from './steering.ts';
+import { type Config, UsageError } from './config.ts';
+import { GdsError } from './errors.ts';
+import { createGds } from './gds.ts';
+import { NO_LOG } from './log.ts';
+import { describeBuiltIns, openScenario, toScenario } from './scenario/library.ts';
+import { reportFile } from './scenario/report-file.ts';
+import { Steering } from './scenario/steering.ts';
+import type { Sessions } from './session/sessions.ts';
 
 // What the command line does with scenarios.
 

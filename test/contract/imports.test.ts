@@ -1,0 +1,67 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { test } from 'node:test';
+import { ROOT } from '../support/bin.ts';
+
+/** The parts of src/, from the top down. A part imports only from the lines below its own. */
+const LAYERS = [
+  'cli.ts',
+  'serve.ts testing.ts',
+  'commands.ts testing inspector',
+  'http',
+  'gds.ts',
+  'config.ts scenario mcp',
+  'settings',
+  'tools',
+  'session',
+  'booking',
+  'supply store',
+  'errors.ts cache.ts meter.ts',
+  'json.ts limits.ts log.ts package.ts',
+];
+
+const partOf = (path) => path.split('/')[0];
+const depthOf = (path) => LAYERS.findIndex((layer) => layer.split(' ').includes(partOf(path)));
+
+const FILES = readdirSync(`${ROOT}src`, { recursive: true })
+  .filter((path) => /\.tsx?$/.test(path))
+  .map((path) => {
+    const text = readFileSync(`${ROOT}src/${path}`, 'utf8');
+    const imports = Array.from(text.matchAll(/(?:from |import ?\(?)'([^']+)'/g), ([, name]) => name);
+    return { path: path.replaceAll('\\', '/'), text, imports };
+  });
+
+const pathsOf = (files) => files.map(({ path }) => path);
+
+test('imports point down', () => {
+  assert.deepEqual(pathsOf(FILES.filter(({ path }) => depthOf(path) === -1)), [], 'give each part a layer');
+  const crossing = FILES.flatMap(({ path, imports }) =>
+    imports
+      .filter((name) => name.startsWith('.'))
+      .map((name) => [path, posix.join(posix.dirname(path), name)])
+      .filter(([from, to]) => partOf(from) !== partOf(to)),
+  );
+  assert.ok(crossing.length > 0);
+  assert.deepEqual(
+    crossing.filter(([from, to]) => depthOf(to) <= depthOf(from)),
+    [],
+  );
+});
+
+test('only mcp/ imports an SDK, and only store/ a Valkey client', () => {
+  for (const [name, part] of [
+    ['@modelcontextprotocol/', 'mcp'],
+    ['ioredis', 'store'],
+  ]) {
+    const users = FILES.filter(({ imports }) => imports.some((imported) => imported.startsWith(name)));
+    assert.deepEqual(new Set(pathsOf(users).map(partOf)), new Set([part]));
+  }
+});
+
+test('supply and the booking rules read no clock, chance or locale', () => {
+  const pure = FILES.filter(({ path }) => ['supply', 'booking'].includes(partOf(path)));
+  const impurity = /Date\.now|new Date\(\)|Math\.random|randomUUID|toLocale|localeCompare|process\./;
+  assert.ok(pure.length > 0);
+  assert.deepEqual(pathsOf(pure.filter(({ text }) => impurity.test(text))), []);
+});
