@@ -30,7 +30,7 @@ function chooser<Selection>(decode: (id: string) => Selection | undefined, sourc
   return (id: string, field: string): Chosen<Selection> => {
     const selection = decode(id);
     if (!selection) throw offerNotFound(id, field, source);
-    return { ...selection, field, id };
+    return { field, id, ...selection };
   };
 }
 

@@ -62,7 +62,7 @@ export function issueFlight(
     type: 'flight',
     status: 'HK',
     ...sold,
-    legs: offer.legs.map((leg) => ({ ...leg, status: 'HK' })),
+    legs: offer.legs.map((leg) => ({ status: 'HK', ...leg })),
     fareBasis,
     rules,
     passengerIds,

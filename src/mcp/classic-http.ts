@@ -36,7 +36,7 @@ async function throughTransport(
       await transport.send(JSONRPCMessageSchema.parse(await ask(message, caller)));
   };
   const revision = revisionOf(request);
-  const headers = { ...NEGOTIATED, ...(revision !== undefined && { 'mcp-protocol-version': revision }) };
+  const headers = revision === undefined ? NEGOTIATED : { 'mcp-protocol-version': revision, ...NEGOTIATED };
   const response = await transport.handleRequest(
     new Request('http://localhost/', { method: 'POST', headers }),
     {

@@ -10,6 +10,7 @@ import {
   ReadResourceRequestSchema,
 } from '@modelcontextprotocol/sdk/types.js';
 import type * as z from 'zod';
+import { isObject } from '../json.ts';
 import type { Caller } from '../tools/call.ts';
 import { malformedParams, type RpcReply, type RpcRequest } from './rpc.ts';
 import { SERVER_INFO, type Surface } from './surface.ts';
@@ -26,6 +27,12 @@ const REQUEST_SCHEMAS = new Map<string, z.ZodType>(
     ReadResourceRequestSchema,
   ].map((schema) => [schema.shape.method.value, schema]),
 );
+
+/** Nearly every request is a name and its arguments, which the schema is sure to pass. */
+function isPlainCall({ method, params = {} }: RpcRequest): boolean {
+  const hasBoth = typeof params.name === 'string' && isObject(params.arguments);
+  return method === 'tools/call' && hasBoth && Object.keys(params).length === 2;
+}
 
 export type Ask = (request: RpcRequest, caller: Caller) => Promise<RpcReply>;
 
@@ -46,8 +53,9 @@ export async function connectClassic(surface: Surface): Promise<Ask> {
   );
   await server.connect(board);
 
-  return async (request, caller) => {
+  return (request, caller) => {
+    if (isPlainCall(request)) return board.ask(request, caller);
     const { error } = (REQUEST_SCHEMAS.get(request.method) ?? JSONRPCRequestSchema).safeParse(request);
-    return error ? malformedParams(request, error.issues) : board.ask(request, caller);
+    return error ? Promise.resolve(malformedParams(request, error.issues)) : board.ask(request, caller);
   };
 }

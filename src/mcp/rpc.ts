@@ -64,10 +64,10 @@ function classify(message: unknown): Incoming {
   }
   // A server that does not declare tasks must serve a request as if it had not asked for one.
   if (params && 'task' in params) delete params.task;
-  const notification: RpcNotification = { jsonrpc, method, ...(params && { params }) };
+  const notification: RpcNotification = params ? { jsonrpc, method, params } : { jsonrpc, method };
   return id === null
     ? { kind: 'notification', notification }
-    : { kind: 'request', request: { ...notification, id } };
+    : { kind: 'request', request: { id, ...notification } };
 }
 
 /** Reads one message, or a batch of them as 2025-03-26 allows. */

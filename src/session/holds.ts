@@ -54,7 +54,7 @@ export class Holds {
     const buckets = new Map(
       touched.map(({ bucket }) => [bucket, this.#entries(bucket).filter((entry) => entry.pnr !== pnr)]),
     );
-    for (const { bucket, ...hold } of after) buckets.get(bucket)?.push({ ...hold, pnr, until });
+    for (const { bucket, ...hold } of after) buckets.get(bucket)?.push({ pnr, until, ...hold });
     for (const [bucket, entries] of buckets) {
       this.#transaction.set(bucketKey(bucket), entries.length > 0 ? entries : undefined, ttlMs);
     }

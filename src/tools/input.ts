@@ -85,8 +85,9 @@ function validate(tool: Tool, args: JsonObject, review: Review, lenient: boolean
     for (const [field, value] of Object.entries((lenient && tool.mend?.(mended)) || {})) {
       mended[field] = review.note(field, mended[field], value);
     }
-    const parsed = tool.input.safeParse(mended, { error: explainIssue });
-    return parsed.success ? parsed.data : refusal(tool, mended, parsed.error.issues);
+    // Options slow zod down by half, so only input that fails is parsed again for the wording.
+    const { data } = tool.input.safeParse(mended);
+    return data ?? refusal(tool, mended, tool.input.safeParse(mended, { error: explainIssue }).error?.issues ?? []);
   } catch (error) {
     if (error instanceof GdsError) return error;
     throw error;

@@ -114,7 +114,7 @@ export class Pipeline {
       // Nobody would learn the handle of a session that a failed call started.
       if (outcome.answer instanceof GdsError && startsByHandle(call)) throw outcome.answer;
       if (isJournaled) await record(session, call, outcome);
-      return { ...outcome, call };
+      return { call, ...outcome };
     });
   }
 

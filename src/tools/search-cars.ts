@@ -83,7 +83,7 @@ function toQuery(args: z.output<typeof input>): CarQuery {
     const message = `A rental lasts at most ${MAX_RENTAL_DAYS} days, and this one has ${days}. Shorten or split it.`;
     throw limitExceeded('rentalDays', message, details);
   }
-  return { ...rest, pickupPlace, dropoffPlace, pickup, dropoff };
+  return { pickupPlace, dropoffPlace, pickup, dropoff, ...rest };
 }
 
 export const searchCars = defineTool({

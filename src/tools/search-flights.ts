@@ -37,9 +37,10 @@ const input = z.object({
   ...param.page,
 });
 
-function toQuery({ passengers, departureDate, airlines, ...rest }: z.output<typeof input>): FlightQuery {
-  const origin = requirePlace(rest.origin, 'origin');
-  const destination = requirePlace(rest.destination, 'destination');
+function toQuery(args: z.output<typeof input>): FlightQuery {
+  const { passengers, departureDate, cabin, fareFamily, maxStops, airlines, sortBy, limit, offset } = args;
+  const origin = requirePlace(args.origin, 'origin');
+  const destination = requirePlace(args.destination, 'destination');
   if (origin.cityCode === destination.cityCode) {
     const message = `Origin and destination must differ, and ${origin.code} and ${destination.code} are both in ${origin.city}.`;
     throw new GdsError('SAME_ORIGIN_DESTINATION', message, { field: 'destination', value: destination.code });
@@ -53,14 +54,7 @@ function toQuery({ passengers, departureDate, airlines, ...rest }: z.output<type
   assertLegalParty(party);
   const day = parseDay(departureDate);
   assertInRange(day, 'departureDate');
-  return {
-    ...rest,
-    origin,
-    destination,
-    day,
-    party,
-    airlines: airlines?.length ? airlines : undefined,
-  };
+  return { origin, destination, day, party, cabin, fareFamily, maxStops, airlines, sortBy, limit, offset };
 }
 
 const RETURN_ADVICE =

@@ -44,7 +44,7 @@ function toQuery({ cityCode, checkInDate, checkOutDate, ...rest }: z.output<type
     const message = `${guests} guests do not fit ${rooms} room(s): a room sleeps at most ${MAX_GUESTS_A_ROOM}. Ask for ${fewestRooms(guests)} rooms or more.`;
     throw new GdsError('ROOM_CAPACITY', message, { field: 'rooms', value: rooms });
   }
-  return { ...rest, place, checkIn, checkOut, rooms };
+  return { place, checkIn, checkOut, rooms, ...rest };
 }
 
 export const searchHotels = defineTool({

@@ -1,17 +1,21 @@
 import { lazy } from '../../cache.ts';
-import type { Airport } from '../places.ts';
+import { type Airport, airportOf, distanceKm } from '../places.ts';
 import { allAirlines } from './airlines.ts';
 import { destinationAt, rowsFrom, type Service, serviceAt, servicesBetween } from './timetable.ts';
 
-/** An airport's services to hubs, which are all that a connection can use. */
+/**
+ * An airport's routes to hubs, which are all that a connection can use. A search passes over most of them on
+ * their length alone, so they are kept in columns of numbers, which it can scan without touching a service.
+ */
 export interface Station {
-  /** In order of hub. Each is only its row of the timetable until `serviceOf` is asked for it. */
-  readonly services: (Service | number)[];
-  /** For each service, the number of the hub that it flies to. */
+  /** For each route, the number of the hub that it goes to, in ascending order. */
   readonly hubs: readonly number[];
+  readonly kms: readonly number[];
+  /** Where each route's services start, and then where the last one's end. */
+  readonly starts: readonly number[];
+  /** Each is only its row of the timetable until `serviceOf` is asked for it. */
+  readonly services: (Service | number)[];
 }
-
-const STRIDE = 8;
 
 /** Every carrier's hubs, numbered in the timetable's order. */
 const hubNumbers = lazy(() => {
@@ -24,22 +28,39 @@ const stations = new Map<Airport, Station>();
 
 function readStation(airport: Airport): Station {
   const numbers = hubNumbers();
-  const services: number[] = [];
   const hubs: number[] = [];
+  const kms: number[] = [];
+  const starts: number[] = [];
+  const services: number[] = [];
   for (const row of rowsFrom(airport)) {
-    const hub = numbers.get(destinationAt(row));
+    const code = destinationAt(row);
+    const hub = numbers.get(code);
     if (hub === undefined) continue;
+    if (hub !== hubs.at(-1)) {
+      hubs.push(hub);
+      kms.push(distanceKm(airport, airportOf(code)));
+      starts.push(services.length);
+    }
     services.push(row);
-    hubs.push(hub);
   }
   // The copies drop the spare room that a growing array keeps.
-  const station = { services: services.slice(), hubs: hubs.slice() };
+  const station = {
+    hubs: hubs.slice(),
+    kms: kms.slice(),
+    starts: starts.concat(services.length),
+    services: services.slice(),
+  };
   stations.set(airport, station);
   return station;
 }
 
 export function stationOf(airport: Airport): Station {
   return stations.get(airport) ?? readStation(airport);
+}
+
+/** Where a route's services start in its station. They end where those of the next route start. */
+export function startOf({ starts }: Station, route: number): number {
+  return starts[route] ?? 0;
 }
 
 export function serviceOf({ services }: Station, index: number): Service {
@@ -51,21 +72,15 @@ export function serviceOf({ services }: Station, index: number): Service {
   return service;
 }
 
-/** Where the services to a hub start, or would, looking from `start` on. */
-export function firstServiceTo({ hubs }: Station, hub: number, start: number): number {
-  let index = start;
-  while (index + STRIDE < hubs.length && (hubs[index + STRIDE] ?? 0) < hub) index += STRIDE;
-  while (index < hubs.length && (hubs[index] ?? 0) < hub) index++;
-  return index;
-}
-
 /** One for each carrier that flies the route. */
 export function nonstopsBetween(origin: Airport, destination: Airport): Service[] {
   const hub = hubNumbers().get(destination.code);
   if (hub === undefined) return servicesBetween(origin, destination);
   const station = stationOf(origin);
+  const route = station.hubs.indexOf(hub);
   const services: Service[] = [];
-  for (let index = firstServiceTo(station, hub, 0); station.hubs[index] === hub; index++)
+  if (route === -1) return services;
+  for (let index = startOf(station, route); index < startOf(station, route + 1); index++)
     services.push(serviceOf(station, index));
   return services;
 }

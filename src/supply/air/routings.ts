@@ -1,7 +1,7 @@
 import { type Airport, distanceKm, type Place } from '../places.ts';
 import { type Airline, arePartners } from './airlines.ts';
 import { homeMarket, isCabotage } from './cabotage.ts';
-import { firstServiceTo, serviceOf, stationOf } from './network.ts';
+import { serviceOf, startOf, stationOf } from './network.ts';
 import { Shortlist } from './shortlist.ts';
 import { returnOf, type Service } from './timetable.ts';
 
@@ -84,34 +84,32 @@ function keep(legs: Service[], cost: number, { found }: Search): void {
   found.offer({ legs, carrier: main.airline, cost });
 }
 
+/** Keeps the legs so far with these two, if they join. `back` is the return of the last leg. */
+function join(leg: Service, back: Service, cost: number, search: Search): void {
+  const { legs, found } = search;
+  const previous = legs.at(-1);
+  if (!meet(leg, back, leg.destination, search)) return;
+  if (previous && !meet(previous, leg, leg.origin, search)) return;
+  const total = cost + stopKm(leg, back) + (previous ? stopKm(previous, leg) : 0);
+  if (total < found.bar && mayFly(leg, search) && mayFly(back, search) && mayStopAt(leg.destination, search))
+    keep([...legs, leg, returnOf(back)], total, search);
+}
+
 /** Adds the last two legs. Every service has a return, so the hubs that both ends fly to are the ways in. */
 function finish(at: Airport, km: number, cost: number, search: Search): void {
-  const { legs, found, longestKm } = search;
-  const previous = legs[legs.length - 1];
   const here = stationOf(at);
   const there = stationOf(search.destination);
-  let next = 0;
-  for (let index = 0; index < there.hubs.length; index++) {
-    const hub = there.hubs[index] ?? 0;
-    next = firstServiceTo(here, hub, next);
-    for (let match = next; match < here.hubs.length && here.hubs[match] === hub; match++) {
-      const leg = serviceOf(here, match);
-      const last = serviceOf(there, index);
-      if (km + leg.km + last.km > longestKm) break;
-      const flown = cost + leg.km + last.km;
-      if (flown + STOP_KM >= found.bar) break;
-      if (previous && !meet(previous, leg, at, search)) continue;
-      if (!meet(leg, last, leg.destination, search)) continue;
-      const total = flown + stopKm(leg, last) + (previous ? stopKm(previous, leg) : 0);
-      if (
-        total < found.bar &&
-        mayFly(leg, search) &&
-        mayFly(last, search) &&
-        mayStopAt(leg.destination, search)
-      ) {
-        keep(legs.concat(leg, returnOf(last)), total, search);
+  for (let out = 0, back = 0; out < here.hubs.length && back < there.hubs.length; ) {
+    const order = (here.hubs[out] ?? 0) - (there.hubs[back] ?? 0);
+    const moreKm = order === 0 ? (here.kms[out] ?? 0) + (there.kms[back] ?? 0) : 0;
+    if (order === 0 && km + moreKm <= search.longestKm && cost + moreKm + STOP_KM < search.found.bar) {
+      for (let last = startOf(there, back); last < startOf(there, back + 1); last++) {
+        for (let leg = startOf(here, out); leg < startOf(here, out + 1); leg++)
+          join(serviceOf(here, leg), serviceOf(there, last), cost + moreKm, search);
       }
     }
+    if (order <= 0) out++;
+    if (order >= 0) back++;
   }
 }
 
@@ -124,7 +122,7 @@ function extend(at: Airport, stops: number, km: number, cost: number, search: Se
   const { legs, found, destination, longestKm } = search;
   const previous = legs[legs.length - 1];
   const station = stationOf(at);
-  for (let index = 0; index < station.hubs.length; index++) {
+  for (let index = 0; index < station.services.length; index++) {
     const leg = serviceOf(station, index);
     const hub = leg.destination;
     if (previous && !meet(previous, leg, at, search)) continue;

@@ -40,5 +40,5 @@ export function decodeCarId(id: string): CarSelection | undefined {
 
   const car = carsFor(rental).find((listed) => listed.code === code);
   // One spelling for each offer, or a second id would escape the first one's price changes.
-  return car && carIdBody(car, rental) === ref.body ? { ...rental, car, ...ref } : undefined;
+  return car && carIdBody(car, rental) === ref.body ? { car, ...rental, ...ref } : undefined;
 }
