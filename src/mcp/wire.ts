@@ -4,7 +4,7 @@ import { hash } from '../supply/hash.ts';
 import type { Chunk, RpcReply } from './rpc.ts';
 
 const LONGEST_KEPT = 16_000;
-const encoded = new Favourites<Chunk>(256);
+const encoded = new Favourites<Chunk[]>(256);
 
 /**
  * A reply to a tool call, as JSON in pieces. A success holds its result twice, and the text is already the
@@ -18,9 +18,17 @@ export function encodeToolReply(reply: RpcReply): Chunk[] {
 
   const members = Object.keys(rest).length > 0 ? `${JSON.stringify(rest).slice(1, -1)},` : '';
   const head = `${JSON.stringify(envelope).slice(0, -1)},"result":{${members}`;
-  const tail = () =>
-    `"content":[{"type":"text","text":${JSON.stringify(text)}}],"structuredContent":${text}}}`;
-  if (text.length > LONGEST_KEPT) return [head, tail()];
+  const tail = () => [
+    '"content":[{"type":"text","text":',
+    JSON.stringify(text),
+    '}],"structuredContent":',
+    text,
+    '}}',
+  ];
+  if (text.length > LONGEST_KEPT) return [head, ...tail()];
   const hint = hash(text.slice(0, 80), text.length);
-  return [head, encoded.remember(hint, text, (isKept) => (isKept ? Buffer.from(tail()) : tail()))];
+  return [
+    head,
+    ...encoded.remember(hint, text, (isKept) => (isKept ? [Buffer.from(tail().join(''))] : tail())),
+  ];
 }

@@ -87,7 +87,9 @@ function validate(tool: Tool, args: JsonObject, review: Review, lenient: boolean
     }
     // Options slow zod down by half, so only input that fails is parsed again for the wording.
     const { data } = tool.input.safeParse(mended);
-    return data ?? refusal(tool, mended, tool.input.safeParse(mended, { error: explainIssue }).error?.issues ?? []);
+    return (
+      data ?? refusal(tool, mended, tool.input.safeParse(mended, { error: explainIssue }).error?.issues ?? [])
+    );
   } catch (error) {
     if (error instanceof GdsError) return error;
     throw error;

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { decodeHotelId } from '../../src/supply/hotel/hotel-id.ts';
+import { addressOf } from '../../src/supply/hotel/naming.ts';
 import {
   fewestRooms,
   hotelBuckets,
@@ -237,7 +238,9 @@ test('every city has hotels with whole names, and each has a room for four', () 
   for (const { code } of cities) {
     const hotels = hotelsIn(code);
     assert.ok(hotels.length >= 2, code);
-    for (const { name, address, chain, roomTypes } of hotels) {
+    const { destination } = directoryOf(findPlace(code));
+    for (const { name, site, chain, roomTypes } of hotels) {
+      const address = addressOf(site, destination);
       assert.doesNotMatch(`${name}|${address}`, /[@#]|undefined| {2}|^ /);
       assert.ok(
         roomTypes.some(({ sleeps }) => sleeps === 4),

@@ -1,4 +1,5 @@
-import { Cache } from '../../cache.ts';
+import { Favourites } from '../../cache.ts';
+import { hash } from '../hash.ts';
 import type { Place } from '../places.ts';
 import { type Day, MINUTE } from '../time.ts';
 import { connectionMinutes, connects } from './connections.ts';
@@ -8,7 +9,7 @@ import { type Flight, flightOn, nextFlight } from './timetable.ts';
 /** One to four flights, sold as one journey. */
 export type Itinerary = readonly Flight[];
 
-const plans = new Cache<string, Plan>(256);
+const plans = new Favourites<Plan>(256);
 
 /** Takes the first flight that can be caught at each stop, which a change of the clocks may alter. */
 function connectionOn({ legs, start }: Connection, day: Day): Itinerary | undefined {
@@ -28,7 +29,8 @@ function connectionOn({ legs, start }: Connection, day: Day): Itinerary | undefi
 /** Every nonstop that leaves on the local date, then a spread of the sensible connections. */
 export function findItineraries(origin: Place, destination: Place, day: Day): readonly Itinerary[] {
   if (origin.cityCode === destination.cityCode) return [];
-  const { nonstops, connections } = plans.remember(origin.code + destination.code, () =>
+  const route = origin.code + destination.code;
+  const { nonstops, connections } = plans.remember(hash(route), route, () =>
     planJourneys(origin, destination),
   );
   const itineraries: Itinerary[] = [];

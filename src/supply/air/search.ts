@@ -1,4 +1,4 @@
-import { Cache, lazy } from '../../cache.ts';
+import { Cache, Favourites, lazy } from '../../cache.ts';
 import { hash } from '../hash.ts';
 import type { Market, Page } from '../market.ts';
 import type { Place } from '../places.ts';
@@ -43,8 +43,9 @@ interface Listing {
   buckets: () => readonly string[];
 }
 
-/** A search asks twice, for its buckets and then for its offers, and tests repeat their searches. */
-const listings = new Cache<string, Listing>(256);
+/** A search asks twice, for its buckets and then for its offers. Few are kept, so that they die young. */
+const underWay = new Cache<string, Listing>(64);
+const repeated = new Favourites<Listing>(256);
 
 function bucketsOf(journeys: readonly Journey[]): string[] {
   const buckets = new Set<string>();
@@ -56,10 +57,12 @@ function bucketsOf(journeys: readonly Journey[]): string[] {
 }
 
 function listingFor({ origin, destination, day }: FlightQuery): Listing {
-  return listings.remember(origin.code + destination.code + day, () => {
+  const key = origin.code + destination.code + day;
+  const list = () => {
     const journeys = findItineraries(origin, destination, day).map(journeyOf);
     return { journeys, buckets: lazy(() => bucketsOf(journeys)) };
-  });
+  };
+  return underWay.remember(key, () => repeated.remember(hash(key), key, list));
 }
 
 function matches(journey: Journey, { cabin, maxStops, airlines }: FlightQuery): boolean {

@@ -4,8 +4,10 @@ import type { Availability, Market, Page } from '../market.ts';
 import { encodeOfferId } from '../offer-id.ts';
 import type { Price } from '../price.ts';
 import { formatDay, formatLocal } from '../time.ts';
+import { amenitiesOf } from './amenities.ts';
 import { type HotelSelection, hotelIdBody } from './hotel-id.ts';
 import { hotelBuckets, isAvailable, type Vacancies } from './inventory.ts';
+import { addressOf } from './naming.ts';
 import { directoryOf, type Property } from './properties.ts';
 import { billFor, cancelDeadline, type Tariff, tariffFor, totalFor } from './rates.ts';
 import type { Product, Stay } from './stay.ts';
@@ -81,7 +83,7 @@ function quote(product: Product, sale: Sale): HotelQuote {
     chain: property.chain,
     starRating: property.stars,
     cityCode: code,
-    address: property.address,
+    address: addressOf(property.site, tariff.destination),
     roomType: roomType.name,
     rooms: stay.rooms,
     maxGuests: roomType.sleeps * stay.rooms,
@@ -90,7 +92,7 @@ function quote(product: Product, sale: Sale): HotelQuote {
     nights,
     refundable,
     ...(refundable && { cancelBy: formatLocal(timeZone, cancelDeadline(property, tariff)) }),
-    amenities: [...property.amenities],
+    amenities: amenitiesOf(property.stars, property.setting, property.hash),
     status: isAvailable(product, sale) ? 'available' : 'sold_out',
     price,
   };

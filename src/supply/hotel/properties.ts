@@ -1,9 +1,8 @@
 import { Cache } from '../../cache.ts';
 import { between, fraction, hash, mix, pick } from '../hash.ts';
 import { findPlace, type Place } from '../places.ts';
-import { amenitiesOf } from './amenities.ts';
 import { type Destination, destinationOf, LEAST_CITY_HOTELS } from './destinations.ts';
-import { addressOf, brandedName, independentName, type Site } from './naming.ts';
+import { brandedName, independentName, type Site } from './naming.ts';
 import type { Brand, RoomType, Setting } from './trade.ts';
 
 /** A hotel. Nothing here depends on the seed. */
@@ -15,8 +14,7 @@ export interface Property {
   chain: string;
   stars: number;
   setting: Setting;
-  address: string;
-  amenities: readonly string[];
+  site: Site;
   /** The standard room first. */
   roomTypes: readonly RoomType[];
   /** Its rates, where the city's average for its stars is 1. */
@@ -94,6 +92,7 @@ function build(destination: Destination): Property[] {
   const { trade, hotelCount, standing } = destination;
   const open = new Set(trade.brands.filter(({ least, most }) => least <= standing && standing <= most));
   const byName = new Map<string, Property>();
+  const roomsByKind = new Cache<string, RoomType[]>(hotelCount);
   let independents = 0;
   for (let number = 0; number < hotelCount; number++) {
     const site = siteOf(number, destination);
@@ -112,10 +111,9 @@ function build(destination: Destination): Property[] {
       chain: brand?.name ?? 'Independent',
       stars,
       setting,
-      address: addressOf(site, destination),
-      amenities: amenitiesOf(stars, setting, site.hash),
-      roomTypes: trade.roomTypes.filter(
-        (room) => room.stars.includes(stars) && room.settings.includes(setting),
+      site,
+      roomTypes: roomsByKind.remember(setting + stars, () =>
+        trade.roomTypes.filter((room) => room.stars.includes(stars) && room.settings.includes(setting)),
       ),
       level: (brand?.level ?? 0.95) * siteLevel(site, destination) * (0.92 + 0.16 * fraction(site.hash)),
     });
@@ -123,8 +121,8 @@ function build(destination: Destination): Property[] {
   return [...byName.values()];
 }
 
-/** A world city takes about 40 kB. */
-const directories = new Cache<string, Directory>(32);
+/** A world city takes about 15 kB. */
+const directories = new Cache<string, Directory>(256);
 
 /** The hotels of a place's city: an airport has none apart from those. */
 export function directoryOf(place: Place): Directory {
