@@ -36,55 +36,52 @@ export async function latency(scope) {
   });
 }
 
-/** A session of some bookings, and a function that times a search, a sale, a retrieval, a listing and a cancellation in it. */
-async function sessionOf(url, bookings) {
-  const [connection] = await openSessions(url, 1);
-  let stays = 0;
-  const book = async () => {
-    const { hotelId } = available((await connection.call('searchHotels', stayQuery(stays++))).hotels);
-    return connection.call('bookHotel', { hotelId, guests: [ADA] });
-  };
-  while (stays < bookings) await book();
-  stays = 20_000;
-  return () =>
-    timeOf(async () => {
-      const { pnr } = await book();
-      await connection.call('retrieveBooking', { pnr });
-      await connection.call('listBookings', { limit: 10 });
-      await connection.call('cancelBooking', { pnr });
-    });
+/** Searches for the `n`th stay and books it. */
+async function bookStay(connection, n) {
+  const { hotelId } = available((await connection.call('searchHotels', stayQuery(n))).hotels);
+  return connection.call('bookHotel', { hotelId, guests: [ADA] });
+}
+
+async function fiveCalls(connection, n) {
+  const { pnr } = await bookStay(connection, n);
+  await connection.call('retrieveBooking', { pnr });
+  await connection.call('listBookings', { limit: 10 });
+  await connection.call('cancelBooking', { pnr });
 }
 
 /** Each timing adds a booking, so there are few enough to leave the larger session ten times the smaller. */
 const TIMINGS = 100;
+const MOST_BOOKINGS = 2000;
+
+/**
+ * Gives a function that times five calls on a server of its own. Every such server has made as many bookings,
+ * in this session or in others, so that none is warmer than the rest.
+ */
+async function contender(scope, variables, sessions, bookings) {
+  const { url } = await launchOurs(scope, variables);
+  await abandonSessions(url, sessions);
+  const [connection, other, warmUp] = await openSessions(url, 3);
+  for (let n = 0; n < MOST_BOOKINGS - TIMINGS / 2; n++)
+    await bookStay(n < bookings - TIMINGS / 2 ? connection : other, n);
+  for (let n = 0; n < 1000; n++) await fiveCalls(warmUp, n);
+  let stays = 20_000;
+  return () => timeOf(() => fiveCalls(connection, stays++));
+}
 
 export async function scaling(scope) {
   const rows = [];
   for (const store of ['the embedded store', 'Valkey']) {
-    const serve = async (sessions) => {
-      const { url } = await launchOurs(scope, store === 'Valkey' ? (await startValkey(scope)).variables : {});
-      await abandonSessions(url, sessions);
-      const warmUp = await sessionOf(url, 0);
-      for (let count = 0; count < 1000; count++) await warmUp();
-      return url;
-    };
-    const [few, many] = [await serve(1000), await serve(10_000)];
-    const times = await alternate(TIMINGS, {
-      usual: await sessionOf(few, 150),
-      '10,000 sessions against 1,000': await sessionOf(many, 150),
-      '2,000 bookings in the session against 200': await sessionOf(few, 1950),
-    });
-    const { usual, ...larger } = times;
-    for (const [figure, ms] of Object.entries(larger)) {
-      rows.push(
-        row(
-          `${figure}, on ${store}`,
-          ratio(ms, usual),
-          '×',
-          { most: 1.2 },
-          versus(ms, usual, 'ms for five calls'),
-        ),
-      );
+    const start = async (...size) =>
+      contender(scope, store === 'Valkey' ? (await startValkey(scope)).variables : {}, ...size);
+    const contenders = [start(1000, 200), start(10_000, 200), start(1000, MOST_BOOKINGS)];
+    const [few, many, full] = await Promise.all(contenders);
+    for (const [figure, larger] of [
+      ['10,000 sessions against 1,000', many],
+      ['2,000 bookings in the session against 200', full],
+    ]) {
+      const times = await alternate(TIMINGS / 2, { usual: few, larger });
+      const detail = versus(times.larger, times.usual, 'ms for five calls');
+      rows.push(row(`${figure}, on ${store}`, ratio(times.larger, times.usual), '×', { most: 1.2 }, detail));
     }
   }
   return rows;

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { request } from '../test/support/bin.ts';
 import { get } from '../test/support/http.ts';
 import { startValkey } from '../test/support/valkey.ts';
 import { abandonSessions, openSessions } from './connection.ts';
@@ -22,6 +23,7 @@ async function residentMegabytes(scope, variables) {
       await sleep(Math.max(0, started + (calls++ * 1000) / CALLS_A_SECOND - performance.now()));
       return connection.call(name, args);
     };
+    await connection.send(JSON.stringify(request(1, 'tools/list')));
     while (isRunning()) await bookTrip(call, trips++);
   });
   const watching = async () => {
@@ -49,9 +51,8 @@ async function heapGrowth(scope, variables) {
 
 export async function memory(scope) {
   const { variables } = await startValkey(scope);
-  const [embedded, onValkey] = await Promise.all(
-    [{}, variables].map((store) => residentMegabytes(scope, store)),
-  );
+  const embedded = await residentMegabytes(scope, {});
+  const onValkey = await residentMegabytes(scope, variables);
   return [
     row('Peak resident memory, 50 sessions at 200 calls a second', embedded, 'MB', { most: 100 }),
     row('The same on Valkey', onValkey, 'MB', { most: 100 }),

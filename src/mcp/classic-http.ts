@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { WebStandardStreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js';
 import {
+  isJSONRPCNotification,
   isJSONRPCRequest,
   JSONRPCMessageSchema,
   SUPPORTED_PROTOCOL_VERSIONS,
@@ -51,16 +52,23 @@ async function throughTransport(
 }
 
 /**
- * HTTP for the revisions up to 2025-11-25. Web requests and responses cost more than a search does, so one
- * tool call goes straight to the server. A test holds the two paths equal.
+ * HTTP for the revisions up to 2025-11-25. A web request and response cost more than a search does, and the
+ * first loads 12 MB of Node, so one well-formed message goes straight to the server. Batches and doubtful
+ * messages are left to the SDK's transport. A test holds the two paths equal.
  */
 export async function classicHttp(surface: Surface): Promise<ServeHttp> {
   const ask = await connectClassic(surface);
   return async (request, message, caller) => {
     const revision = revisionOf(request);
-    const isSupported = revision === undefined || SUPPORTED_PROTOCOL_VERSIONS.includes(revision);
-    if (isSupported && 'id' in message && message.method === 'tools/call') {
-      return { status: 200, body: encodeToolReply(await ask(message, caller)) };
+    if (
+      !Array.isArray(message) &&
+      (revision === undefined || SUPPORTED_PROTOCOL_VERSIONS.includes(revision))
+    ) {
+      if ('id' in message && message.method === 'tools/call')
+        return { status: 200, body: encodeToolReply(await ask(message, caller)) };
+      if (isJSONRPCRequest(message))
+        return { status: 200, body: [JSON.stringify(await ask(message, caller))] };
+      if (isJSONRPCNotification(message)) return { status: 202 };
     }
     return throughTransport(ask, request, message, caller);
   };

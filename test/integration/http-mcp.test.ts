@@ -56,7 +56,7 @@ test('each older revision is negotiated, and an unsupported one is 400', async (
   }
 });
 
-test("a lone tool call is answered as the SDK's transport answers it in a batch", async (t) => {
+test("a lone message is answered as the SDK's transport answers it in a batch", async (t) => {
   const { mcp } = await startServer(t);
   const session = await openSession(mcp);
   const booking = order(await bareAgent([mcp]).flight(), { idempotencyKey: 'once' });
@@ -67,11 +67,19 @@ test("a lone tool call is answered as the SDK's transport answers it in a batch"
     toolCall(4, 'bookFlight', booking),
     toolCall(5, 'bookTrain'),
     request(6, 'tools/call', { name: 'listBookings', arguments: [] }),
+    request(7, 'tools/list'),
+    request(8, 'resources/read', { uri: 'gds://mock-data/airports/LHR' }),
+    request(9, 'resources/read', {}),
+    request(10, 'prompts/list'),
+    request(11, 'ping'),
+    initialize(),
   ]) {
     const [thin, full] = [await post(mcp, call, session), await post(mcp, [call], session)];
     assert.deepEqual([thin.status, [thin.body]], [full.status, full.body]);
     assert.equal(thin.headers['content-type'], full.headers['content-type']);
   }
+  const notice = { jsonrpc: '2.0', method: 'notifications/initialized' };
+  for (const body of [notice, [notice]]) assert.equal((await post(mcp, body, session)).status, 202);
 });
 
 test('any Accept header is served, with events only where nothing else is accepted; and so is /mcp/', async (t) => {
