@@ -17,12 +17,35 @@ function licences({ inputs }: Metafile): string {
   return `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }
 
-/** The 1.x SDK imports Ajv for its default validator. The server passes its own, so that is dead weight. */
-const withoutAjv: Plugin = {
-  name: 'without-ajv',
+/** What dependencies load for defaults that the server never uses, and what stands in for each. */
+const DEAD_WEIGHT = [
+  // The 1.x SDK's validator. The server passes its own.
+  {
+    filter: /modelcontextprotocol.sdk.*ajv-provider\.js$/,
+    contents: 'export const AjvJsonSchemaValidator = undefined;',
+  },
+  // pino's file and worker destinations. The log is given a stream.
+  { filter: /node_modules.(sonic-boom|thread-stream).index\.js$/, contents: 'module.exports = class {};' },
+];
+
+const withoutDeadWeight: Plugin = {
+  name: 'without-dead-weight',
   setup(bundler) {
-    const filter = /modelcontextprotocol.sdk.*ajv-provider\.js$/;
-    bundler.onLoad({ filter }, () => ({ contents: 'export const AjvJsonSchemaValidator = undefined;' }));
+    for (const { filter, contents } of DEAD_WEIGHT) bundler.onLoad({ filter }, () => ({ contents }));
+  },
+};
+
+/** Importing one of Node's modules reads all its exports, and so loads parts that `require` would leave alone. */
+const requiredBuiltins: Plugin = {
+  name: 'required-builtins',
+  setup(bundler) {
+    const namespace = 'builtin';
+    bundler.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
+      kind === 'import-statement' ? { path, namespace } : undefined,
+    );
+    bundler.onLoad({ filter: /^/, namespace }, ({ path }) => ({
+      contents: `module.exports = require('${path}');`,
+    }));
   },
 };
 
@@ -40,8 +63,9 @@ const { metafile } = await build({
   metafile: true,
   // Names are kept, so that a stack trace in a log can be read.
   minifyWhitespace: true,
+  minifySyntax: true,
   lineLimit: 200,
-  plugins: [withoutAjv],
+  plugins: [withoutDeadWeight, requiredBuiltins],
   // The CommonJS packages in the bundle call `require` for Node's own modules.
   banner: {
     js: "import { createRequire as __req } from 'node:module'; const require = __req(import.meta.url);",
