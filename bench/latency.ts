@@ -5,35 +5,40 @@ import { alternate, median, percentile, ratio, row, timeOf, versus } from './fig
 import { launchOurs } from './processes.ts';
 import { bookTrip, stayQuery } from './workload.ts';
 
-const BUSY_MS = 10_000;
+const WARM_UP_MS = 5000;
+const BUSY_MS = 15_000;
 const P99_GOALS = { search: 500, book: 200, retrieve: 100 };
 
 export async function latency(scope) {
   const { url } = await launchOurs(scope, (await startValkey(scope)).variables);
-  const times = { search: [], book: [], retrieve: [] };
-  const ends = performance.now() + BUSY_MS;
+  const connections = await openSessions(url, 50);
   let trips = 0;
-  await Promise.all(
-    (await openSessions(url, 50)).map(async (connection) => {
-      const call = async (name, args) => {
-        const started = performance.now();
-        const result = await connection.call(name, args);
-        times[/^[a-z]+/.exec(name)].push(performance.now() - started);
-        return result;
-      };
-      while (performance.now() < ends) await bookTrip(call, trips++);
-    }),
-  );
-  return Object.entries(P99_GOALS).map(([kind, most]) => {
-    const detail = `median ${median(times[kind]).toFixed(1)} ms, ${times[kind].length} calls`;
-    return row(
+  const bookFor = async (ms) => {
+    const times = { search: [], book: [], retrieve: [] };
+    const ends = performance.now() + ms;
+    await Promise.all(
+      connections.map(async (connection) => {
+        const call = async (name, args) => {
+          const started = performance.now();
+          const result = await connection.call(name, args);
+          times[/^[a-z]+/.exec(name)].push(performance.now() - started);
+          return result;
+        };
+        while (performance.now() < ends) await bookTrip(call, trips++);
+      }),
+    );
+    return times;
+  };
+  const [cold, warm] = [await bookFor(WARM_UP_MS), await bookFor(BUSY_MS)];
+  return Object.entries(P99_GOALS).map(([kind, most]) =>
+    row(
       `p99 of ${kind}, 50 sessions booking without pause on Valkey`,
-      percentile(times[kind], 0.99),
+      percentile(warm[kind], 0.99),
       'ms',
       { most },
-      detail,
-    );
-  });
+      `median ${Math.round(median(warm[kind]))} ms; p99 ${Math.round(percentile(cold[kind], 0.99))} ms while warming up`,
+    ),
+  );
 }
 
 /** Searches for the `n`th stay and books it. */

@@ -13,14 +13,17 @@ const CALLS_A_SECOND = 200;
 const STEADY_MS = 30_000;
 
 /** The most that `/health` reports while every session books trips at a steady pace. */
-async function residentMegabytes(scope, variables) {
+async function residentMemory(scope, figure, variables) {
   const { url } = await launchOurs(scope, variables);
   const started = performance.now();
   const isRunning = () => performance.now() - started < STEADY_MS;
   let [calls, trips, most] = [0, 0, 0];
-  const booking = (await openSessions(url, SESSIONS)).map(async (connection) => {
+  const booking = (await openSessions(url, SESSIONS)).map(async (connection, index) => {
+    let dueAt = started + (index * 1000) / CALLS_A_SECOND;
     const call = async (name, args) => {
-      await sleep(Math.max(0, started + (calls++ * 1000) / CALLS_A_SECOND - performance.now()));
+      await sleep(Math.max(0, dueAt - performance.now()));
+      dueAt = Math.max(dueAt + (SESSIONS * 1000) / CALLS_A_SECOND, performance.now());
+      calls++;
       return connection.call(name, args);
     };
     await connection.send(JSON.stringify(request(1, 'tools/list')));
@@ -29,9 +32,10 @@ async function residentMegabytes(scope, variables) {
   const watching = async () => {
     for (; isRunning(); await sleep(500))
       most = Math.max(most, (await get(`${url}/health`)).body.memory.used);
+    return calls / (STEADY_MS / 1000);
   };
-  await Promise.all([...booking, watching()]);
-  return most;
+  const [rate] = await Promise.all([watching(), ...booking]);
+  return row(figure, most, 'MB', { most: 100 }, `${Math.round(rate)} calls a second`);
 }
 
 async function heapGrowth(scope, variables) {
@@ -51,11 +55,9 @@ async function heapGrowth(scope, variables) {
 
 export async function memory(scope) {
   const { variables } = await startValkey(scope);
-  const embedded = await residentMegabytes(scope, {});
-  const onValkey = await residentMegabytes(scope, variables);
   return [
-    row('Peak resident memory, 50 sessions at 200 calls a second', embedded, 'MB', { most: 100 }),
-    row('The same on Valkey', onValkey, 'MB', { most: 100 }),
+    await residentMemory(scope, 'Peak resident memory, 50 sessions at 200 calls a second', {}),
+    await residentMemory(scope, 'The same on Valkey', variables),
     row('Heap growth after 10,000 abandoned sessions, on Valkey', await heapGrowth(scope, variables), 'MB', {
       most: 5,
     }),

@@ -6,9 +6,9 @@ import { countRoundTrips } from './round-trips.ts';
 import { flightQuery } from './workload.ts';
 
 const CONNECTIONS = 16;
-const ROUNDS = 7;
+const ROUNDS = 11;
 const ROUND_MS = 1000;
-const WARM_UP_ROUNDS = 3;
+const WARM_UP_ROUNDS = 5;
 const REPEATING = Array.from({ length: 100 }, (_, n) => flightQuery(n));
 
 /** The one of our results for the repeating queries that is nearest to their mean size. */
@@ -52,10 +52,12 @@ export async function throughput(scope) {
     floor: load(await classic(await other('floor')), repeating()),
     baseline: load(await classic(await other('baseline-http')), repeating()),
     repeated: load(await classic(ours), repeating()),
-    distinct: load(await classic(ours), (n) => callBody('searchFlights', flightQuery(n + REPEATING.length))),
+    distinct: load(await classic(await launchOurs(scope)), (n) =>
+      callBody('searchFlights', flightQuery(n + REPEATING.length)),
+    ),
     valkey: load(await classic(onValkey), repeating()),
     modernBaseline: load(modern(await other('baseline-modern')), repeating(MODERN._meta)),
-    modern: load(modern(ours), repeating(MODERN._meta)),
+    modern: load(modern(await launchOurs(scope)), repeating(MODERN._meta)),
   };
   await alternate(WARM_UP_ROUNDS, contenders);
   const rates = await alternate(ROUNDS, contenders);

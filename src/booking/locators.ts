@@ -8,7 +8,7 @@ function digest(...parts: (string | number)[]): Buffer {
   return createHash('sha256').update(JSON.stringify(parts)).digest();
 }
 
-/** A record locator. `salt` is empty unless the plain one is taken. */
+/** A record locator. `salt` tells it from others of the same sequence number and moment. */
 export function makePnr(seed: string, sequence: number, now: Instant, salt: string): string {
   const bytes = digest(seed, sequence, now, salt).subarray(0, 6);
   return `TEST-${Array.from(bytes, (byte) => ALPHABET[byte % ALPHABET.length]).join('')}`;

@@ -5,7 +5,8 @@ const LEAN = '--semi-space-growth-factor=1 --optimize-for-size';
 /** V8's defaults. */
 const ROOMY = '--semi-space-growth-factor=2 --no-optimize-for-size';
 
-const BUSY_CALLS_A_SECOND = 500;
+/** Half as many again as the load at which a server is meant to fit in 100 MB. */
+const BUSY_CALLS_A_SECOND = 300;
 const ROOMY_SECONDS = 60;
 
 /**

@@ -50,7 +50,7 @@ export class Bookings {
     const session = this.#session;
     const sequence = await this.#register.nextSequence();
     for (let attempt = 0; ; attempt++) {
-      const pnr = makePnr(session.seed, sequence, session.now, attempt === 0 ? '' : session.saltFor(attempt));
+      const pnr = makePnr(session.seed, sequence, session.now, session.saltFor(attempt));
       const [ours, taken] = await Promise.all([
         this.#transaction.fetch(bookingKey(pnr)),
         session.isForeign(pnr),

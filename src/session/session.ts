@@ -161,8 +161,12 @@ export class Session {
     return owner !== undefined && owner !== this.id;
   }
 
-  /** What joins the hash of a PNR that collided. */
+  /**
+   * What joins the hash of a PNR. Under a frozen clock the first try has nothing, so that runs agree. Under a
+   * running one, sessions that book in the same millisecond would collide, and again when they retried in step.
+   */
   saltFor(attempt: number): string {
+    if (attempt === 0 && (this.#isSealed || this.#settings.frozenNow !== undefined)) return '';
     return this.#isSealed ? `${attempt}` : `${this.id}:${attempt}`;
   }
 

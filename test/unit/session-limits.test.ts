@@ -18,6 +18,16 @@ test('a session holds 10,000 live bookings and no more', async (t) => {
   await agent.call('bookHotel', args);
 });
 
+test('under a running clock, sessions that book in the same millisecond do not compete for a PNR', async (t) => {
+  const first = await startWorld(t, { MOCK_NOW: undefined });
+  const others = await Promise.all(['a', 'b', 'c'].map((id) => connectTo(t, first.gds, id)));
+  const args = { hotelId: (await first.hotel()).hotelId, guests: [ADA] };
+  const lookups = t.mock.method(first.gds.store, 'lookup');
+  for (const agent of others) await agent.call('bookHotel', args);
+  assert.equal(new Set(lookups.mock.calls.map((call) => call.arguments[0])).size, others.length);
+  assert.equal(lookups.mock.callCount(), others.length);
+});
+
 test('MAX_SESSIONS counts the live sessions', async (t) => {
   const first = await startWorld(t, { MAX_SESSIONS: '1', SESSION_TTL_HOURS: '1' });
   await first.call('listBookings');
