@@ -17,7 +17,7 @@ x-replica: &replica
   environment:
     TRANSPORT_MODE: http
     HTTP_HOST: 0.0.0.0
-    HTTP_PORT: "3000"
+    HTTP_PORT: '3000'
     TRUST_PROXY: ${GDS_SUBNET:-10.213.47}.200
     VALKEY_URL: redis://valkey:6379
   read_only: true
@@ -59,7 +59,7 @@ services:
       - ./nginx/nginx.conf:/etc/nginx/nginx.conf:ro
       - certificates:/etc/nginx/certs:ro
     ports:
-      - "${GDS_BIND:-127.0.0.1}:8080:8080"
+      - '${GDS_BIND:-127.0.0.1}:8080:8080'
     networks:
       default:
         ipv4_address: ${GDS_SUBNET:-10.213.47}.200
@@ -78,7 +78,7 @@ services:
     volumes:
       - valkey-data:/data
     # Every key expires, so any policy but noeviction would drop live bookings.
-    command: [valkey-server, --appendonly, "yes", --appendfsync, everysec, --maxmemory-policy, noeviction]
+    command: [valkey-server, --appendonly, 'yes', --appendfsync, everysec, --maxmemory-policy, noeviction]
     restart: unless-stopped
     healthcheck:
       test: [CMD-SHELL, valkey-cli ping | grep -q PONG]

@@ -19,6 +19,6 @@ jobs:
       # The oldest Node that is supported. The package check brings Node 24 itself.
       - uses: actions/setup-node@v5
         with:
-          node-version: "20.19"
+          node-version: '20.19'
           cache: npm
       - run: .ci/run
