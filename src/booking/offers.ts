@@ -21,7 +21,7 @@ import { assertDayNotPast, assertTimeNotPast } from './travel-dates.ts';
 /** An offer that a call picked, with the id and the argument that named it, for errors. */
 export type Chosen<Selection> = Selection & { field: string; id: string };
 
-export function offerNotFound(id: string, field: string, source: string): GdsError {
+function offerNotFound(id: string, field: string, source: string): GdsError {
   const message = `${quote(id)} is not an offer on sale. Copy an id exactly from ${source}; ids cannot be made up or edited.`;
   return new GdsError('OFFER_NOT_FOUND', message, { field, value: id });
 }

@@ -5,7 +5,7 @@ import type { Caller } from '../tools/call.ts';
 
 // JSON-RPC as far as framing needs it. The SDKs judge the rest.
 
-export const PARSE_ERROR = -32700;
+const PARSE_ERROR = -32700;
 export const INVALID_REQUEST = -32600;
 export const INVALID_PARAMS = -32602;
 

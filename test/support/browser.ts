@@ -8,9 +8,9 @@ import { findBinary, skipWithout } from './services.ts';
 export const needsChromium = skipWithout('chromium');
 
 export const DESKTOP = { width: 1280, height: 900 };
-export const PHONE = { width: 375, height: 760 };
+const PHONE = { width: 375, height: 760 };
 
-export function launchChromium() {
+function launchChromium() {
   return chromium.launch({
     executablePath: findBinary('chromium'),
     args: ['--disable-gpu', '--disable-quic'],

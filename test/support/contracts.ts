@@ -6,7 +6,7 @@ import addFormats from 'ajv-formats';
 const ajv = addFormats(new Ajv({ strictRequired: false }));
 const compiled = new Map();
 
-export function readContract(name) {
+function readContract(name) {
   return JSON.parse(readFileSync(new URL(`../../contracts/${name}.json`, import.meta.url), 'utf8'));
 }
 

@@ -57,7 +57,7 @@ export function searchesAmong(accepts) {
     .filter(({ from, to }) => from !== to);
 }
 
-export const parties = fc.record({
+const parties = fc.record({
   adults: fc.integer({ min: 1, max: 5 }),
   children: fc.integer({ min: 0, max: 4 }),
   infants: fc.integer({ min: 0, max: 1 }),
