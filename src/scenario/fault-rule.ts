@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { isObject, type JsonObject, keysOf, valueAt } from '../json.ts';
 import { TOOLS } from '../tools/catalog.ts';
+import { unwrap } from '../tools/forms.ts';
 import { explainIssue } from '../tools/input.ts';
-import { unwrap } from '../tools/repairs.ts';
 import { FAULT_KINDS } from './fault-kinds.ts';
 import { strict } from './problems.ts';
 

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { folded } from '../booking/passengers.ts';
 import { isObject, type JsonObject } from '../json.ts';
 import { findAirport } from '../supply/places.ts';
-import { unwrap } from '../tools/repairs.ts';
+import { unwrap } from '../tools/forms.ts';
 import { strict } from './problems.ts';
 
 // A pattern is a part of what it matches: the fields that matter, each a value, a range or a choice.

@@ -3,7 +3,8 @@ import { GdsError } from '../errors.ts';
 import { formatPath, type JsonObject, quote, valueAt } from '../json.ts';
 import type { Repair } from '../session/journal.ts';
 import type { InputMode } from '../session/state.ts';
-import { Review, unwrap } from './repairs.ts';
+import { type Form, fieldsOf } from './forms.ts';
+import { Review } from './repairs.ts';
 import type { Tool } from './tool.ts';
 
 /** A call's arguments once read: the valid input with its defaults, or the reason why there is none. */
@@ -51,17 +52,16 @@ export function explainIssue(issue: z.core.$ZodRawIssue): string | undefined {
 }
 
 /** The fields of the object, or of the array's objects, that belongs at a path. */
-function fieldsAt(schema: z.core.$ZodType, [step, ...rest]: readonly PropertyKey[]): string[] {
-  const inner = unwrap(schema);
-  if (inner instanceof z.ZodArray) return fieldsAt(inner.element, rest);
-  if (!(inner instanceof z.ZodObject)) return [];
-  return step === undefined ? Object.keys(inner.shape) : fieldsAt(inner.shape[String(step)], rest);
+function fieldsAt(form: Form | undefined, [step, ...rest]: readonly PropertyKey[]): string[] {
+  if (!form || 'mend' in form) return [];
+  if ('element' in form) return fieldsAt(form.element, rest);
+  return step === undefined ? [...form.fields.keys()] : fieldsAt(form.fields.get(String(step))?.form, rest);
 }
 
 function refusal(tool: Tool, args: JsonObject, issues: readonly z.core.$ZodIssue[]): GdsError {
   const sentences = issues.slice(0, MOST_ISSUES).map(({ code, path, message }) => {
     const value = valueAt(args, path);
-    const fields = code === 'invalid_type' ? fieldsAt(tool.input, path) : [];
+    const fields = code === 'invalid_type' ? fieldsAt({ fields: fieldsOf(tool.input) }, path) : [];
     const rule = fields.length > 0 ? `${message} (fields: ${fields.join(', ')})` : message;
     if (value !== undefined) return `${formatPath(path)} is ${quote(value)}, but ${rule}.`;
     return code === 'custom' ? `${rule}.` : `${formatPath(path)} is required, and ${rule}.`;
@@ -81,7 +81,7 @@ function warningOn(tool: Tool, field: string): string {
 
 function validate(tool: Tool, args: JsonObject, review: Review, lenient: boolean): JsonObject | GdsError {
   try {
-    const mended = review.object(tool.input, args);
+    const mended = review.object(fieldsOf(tool.input), args);
     for (const [field, value] of Object.entries((lenient && tool.mend?.(mended)) || {})) {
       mended[field] = review.note(field, mended[field], value);
     }

@@ -3,9 +3,9 @@ import { partyOf } from '../booking/passengers.ts';
 import type { JsonObject } from '../json.ts';
 import { LIMITS } from '../limits.ts';
 import { PASSENGER_TYPES } from '../supply/air/fares.ts';
+import { mendedBy } from './forms.ts';
 import { mendDate, mendDateTime } from './loose-dates.ts';
 import { suggestPlaces } from './places.ts';
-import { mendedBy } from './repairs.ts';
 
 // Arguments that several tools share. An error text finishes a sentence that starts with the argument's name.
 

@@ -127,7 +127,11 @@ function sectionsOf(service: Service): readonly Section[] {
 
 /** Where a passenger ticketed in `cabin` sits on this flight: in that cabin, or else the best lower one. */
 export function sectionFor(service: Service, cabin: Cabin): Section {
-  const rank = CABINS.indexOf(cabin);
-  for (const section of sectionsOf(service)) if (CABINS.indexOf(section.cabin) <= rank) return section;
-  throw new Error('Every aircraft has an economy cabin');
+  const sections = sectionsOf(service);
+  const section =
+    cabin === 'economy'
+      ? sections[sections.length - 1]
+      : sections.find((fitted) => CABINS.indexOf(fitted.cabin) <= CABINS.indexOf(cabin));
+  if (!section) throw new Error('Every aircraft has an economy cabin');
+  return section;
 }

@@ -1,11 +1,11 @@
 import { lazy } from '../../cache.ts';
 import { type Airport, airportOf, distanceKm } from '../places.ts';
-import { allAirlines } from './airlines.ts';
-import { destinationAt, rowsFrom, type Service, serviceAt, servicesBetween } from './timetable.ts';
+import { type Airline, allAirlines } from './airlines.ts';
+import { carrierAt, destinationAt, rowsFrom, type Service, serviceAt, servicesBetween } from './timetable.ts';
 
 /**
  * An airport's routes to hubs, which are all that a connection can use. A search passes over most of them on
- * their length alone, so they are kept in columns of numbers, which it can scan without touching a service.
+ * their length or carrier alone, so these are kept in columns, which it can scan without touching a service.
  */
 export interface Station {
   /** For each route, the number of the hub that it goes to, in ascending order. */
@@ -13,6 +13,8 @@ export interface Station {
   readonly kms: readonly number[];
   /** Where each route's services start, and then where the last one's end. */
   readonly starts: readonly number[];
+  /** For each service. */
+  readonly carriers: readonly Airline[];
   /** Each is only its row of the timetable until `serviceOf` is asked for it. */
   readonly services: (Service | number)[];
 }
@@ -48,6 +50,7 @@ function readStation(airport: Airport): Station {
     hubs: hubs.slice(),
     kms: kms.slice(),
     starts: starts.concat(services.length),
+    carriers: services.map(carrierAt),
     services: services.slice(),
   };
   stations.set(airport, station);

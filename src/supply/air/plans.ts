@@ -81,10 +81,12 @@ function offerConnections({ legs, carrier }: Routing, shortlist: Shortlist<Conne
   const [first] = legs;
   if (!first) return;
   const stops = stopsOf(first, legs);
+  const isSeasonal = stops.some(({ shifts }) => shifts.january !== shifts.july);
   for (let start = 0; start < first.flightsADay; start++) {
     const minute = departureMinute(first, start);
     const landing = minute + first.blockMinutes;
-    const cost = Math.max(arrivalMinute(landing, stops, false), arrivalMinute(landing, stops, true)) - minute;
+    const inJanuary = arrivalMinute(landing, stops, false);
+    const cost = (isSeasonal ? Math.max(inJanuary, arrivalMinute(landing, stops, true)) : inJanuary) - minute;
     if (cost < shortlist.bar) shortlist.offer({ legs, start, carrier, cost });
   }
 }

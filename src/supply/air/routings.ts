@@ -104,8 +104,12 @@ function finish(at: Airport, km: number, cost: number, search: Search): void {
     const moreKm = order === 0 ? (here.kms[out] ?? 0) + (there.kms[back] ?? 0) : 0;
     if (order === 0 && km + moreKm <= search.longestKm && cost + moreKm + STOP_KM < search.found.bar) {
       for (let last = startOf(there, back); last < startOf(there, back + 1); last++) {
-        for (let leg = startOf(here, out); leg < startOf(here, out + 1); leg++)
-          join(serviceOf(here, leg), serviceOf(there, last), cost + moreKm, search);
+        for (let leg = startOf(here, out); leg < startOf(here, out + 1); leg++) {
+          const first = here.carriers[leg];
+          const second = there.carriers[last];
+          if (first && second && arePartners(first, second))
+            join(serviceOf(here, leg), serviceOf(there, last), cost + moreKm, search);
+        }
       }
     }
     if (order <= 0) out++;

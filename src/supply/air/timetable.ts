@@ -70,7 +70,7 @@ function parseService(text: string, row: number): Service {
   const km = distanceKm(origin, destination);
   const timesAt = text.indexOf('\t', row + COLUMNS.number) + 1;
   return {
-    airline: airlineOf(text.slice(row + COLUMNS.airline, row + COLUMNS.aircraft - 1)),
+    airline: carrierAt(row),
     origin,
     destination,
     km,
@@ -101,6 +101,10 @@ export function rowsFrom({ code }: Airport): number[] {
 
 export function destinationAt(row: number): string {
   return table().text.slice(row + COLUMNS.destination, row + COLUMNS.airline - 1);
+}
+
+export function carrierAt(row: number): Airline {
+  return airlineOf(table().text.slice(row + COLUMNS.airline, row + COLUMNS.aircraft - 1));
 }
 
 export function servicesBetween(origin: Airport, destination: Airport): Service[] {
