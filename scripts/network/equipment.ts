@@ -2,6 +2,7 @@
 import type { Aircraft } from '../../src/supply/air/aircraft.ts';
 import { homeMarket } from '../../src/supply/air/cabotage.ts';
 import { fraction, hash } from '../../src/supply/hash.ts';
+import { airportOf, distanceKm } from '../../src/supply/places.ts';
 import type { Route } from './routes.ts';
 
 /** The most seats that a short runway, or a rule of the airport, allows. */
@@ -47,8 +48,15 @@ export function usableFleet({ airline, base, outstation, km }: Route): Aircraft[
   return airline.fleet.filter((aircraft) => aircraft.rangeKm >= km && aircraft.seats <= limit);
 }
 
+/** A short hop far from home, such as São Paulo to Buenos Aires, continues a long flight on the same aircraft. */
+function isTagFlight({ airline, base, outstation }: Route): boolean {
+  return airline.hubs
+    .map(airportOf)
+    .every((hub) => [base, outstation].every((end) => distanceKm(hub, end) > 4500));
+}
+
 function suitsWideBody(route: Route): boolean {
-  if (route.km > 4500 || OCEANIC_AIRPORTS.has(route.outstation.code)) return true;
+  if (route.km > 4500 || isTagFlight(route) || OCEANIC_AIRPORTS.has(route.outstation.code)) return true;
   if (WIDE_BODY_COUNTRIES.has(route.airline.country)) return demand(route) >= TRUNK_DEMAND || route.km > 3000;
   const leavesMarket = homeMarket(route.base.country) !== homeMarket(route.outstation.country);
   return leavesMarket && route.km > 3200 && demand(route) >= TRUNK_DEMAND;

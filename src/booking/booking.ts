@@ -57,6 +57,12 @@ const hotelSegment = z.object({
 
 const carSegment = z.object({ ...segmentOf('car'), ...car.shape, passengerIds });
 
+export const SEGMENT_SHAPES = {
+  flight: flightSegment.shape,
+  hotel: hotelSegment.shape,
+  car: carSegment.shape,
+};
+
 /** Every field that a segment of any type has. */
 export const anySegmentShape = {
   ...carSegment.shape,

@@ -7,17 +7,15 @@ import { endsOf } from '../supply/air/journey.ts';
 import type { Hold, Market } from '../supply/market.ts';
 import { findAirport } from '../supply/places.ts';
 import { sum } from '../supply/price.ts';
-import { parseDay } from '../supply/time.ts';
 import type { FlightSegment } from './booking.ts';
 import { flagBrokenConnections } from './disrupt.ts';
 import { cents } from './offer-schemas.ts';
 import type { Chosen } from './offers.ts';
-import { assertAgesFit, passengersOn } from './passengers.ts';
 import { type BookingRecord, recordChange } from './record.ts';
 import { feeFor, isDisrupted } from './refunds.ts';
 import { priceWithoutSeats } from './seats.ts';
 import { assertNotBegun, liveFlight } from './segments.ts';
-import { issueFlight } from './sell-flights.ts';
+import { assertAgesFit, issueFlight } from './sell-flights.ts';
 import { describeSegment } from './summary.ts';
 
 export const exchange = z.object({
@@ -86,7 +84,6 @@ export function changeFlight(
     chosen,
     releasing(market, record.inventory[segmentId]?.holds ?? []),
   );
-  assertAgesFit(passengersOn(booking, old), parseDay(segment.departureTime), () => chosen.field);
   if (isEvenExchange(old, segment)) segment.price = priceWithoutSeats(old);
 
   const fareDifference = segment.price.total - old.price.total;
@@ -94,6 +91,7 @@ export function changeFlight(
   const amountDue = fareDifference + changeFee;
   booking.segments[booking.segments.indexOf(old)] = segment;
   record.inventory[segmentId] = inventory;
+  assertAgesFit(booking, segment.passengerIds, () => chosen.field);
   flagBrokenConnections(booking);
   const note = `Was ${describeSegment(old)}`;
   recordChange(booking, market.now, {

@@ -44,23 +44,21 @@ function typeAtAge(age: number): PassengerType {
   return age < 12 ? 'child' : 'adult';
 }
 
-/** `fieldOf` names the argument to blame for a traveller. */
-export function assertAgesFit(
-  travellers: readonly Traveller[],
-  day: Day,
-  fieldOf: (index: number) => string,
-) {
-  for (const [index, { type, dateOfBirth }] of travellers.entries()) {
-    if (dateOfBirth === undefined) continue;
-    const age = ageOn(dateOfBirth, day);
-    if (age >= 0 && typeAtAge(age) === type) continue;
-    const message =
-      age < 0
-        ? `The birth date ${dateOfBirth} is after the day of travel, ${formatDay(day)}. Correct it.`
-        : `Someone born on ${dateOfBirth} is ${age} on the day of travel, ${formatDay(day)}, so their type is ` +
-          `"${typeAtAge(age)}", not "${type}": an infant is under 2, a child 2 to 11, and an adult 12 or older.`;
-    throw new GdsError('AGE_MISMATCH', message, { field: fieldOf(index), value: dateOfBirth });
-  }
+/**
+ * A traveller has one type for all their flights, whose days these are. It goes by their age on the last, so an
+ * infant who turns 2 on the trip has a seat both ways. `field` is the argument to blame.
+ */
+export function assertAgeFits({ type, dateOfBirth }: Traveller, days: readonly Day[], field: string): void {
+  if (dateOfBirth === undefined) return;
+  const [first, last] = [Math.min(...days), Math.max(...days)];
+  const age = ageOn(dateOfBirth, last);
+  const isBorn = ageOn(dateOfBirth, first) >= 0;
+  if (isBorn && typeAtAge(age) === type) return;
+  const message = isBorn
+    ? `Someone born on ${dateOfBirth} is ${age} on the ${first < last ? 'last ' : ''}day of travel, ${formatDay(last)}, so their type is ` +
+      `"${typeAtAge(age)}", not "${type}": an infant is under 2, a child 2 to 11, and an adult 12 or older.`
+    : `The birth date ${dateOfBirth} is after the day of travel, ${formatDay(first)}. Correct it.`;
+  throw new GdsError('AGE_MISMATCH', message, { field, value: dateOfBirth });
 }
 
 /** Text as a reservation system compares it: without case, accents, spaces or punctuation. */

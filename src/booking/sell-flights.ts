@@ -8,7 +8,7 @@ import { makeTicketNumber } from './locators.ts';
 import { type Chosen, confirmFlight } from './offers.ts';
 import {
   addTravellers,
-  assertAgesFit,
+  assertAgeFits,
   assertLegalParty,
   partyOf,
   passengersOn,
@@ -43,6 +43,23 @@ function assertNoOverlap(
   );
   const message = `The flights of one booking may not overlap, and ${first} overlaps ${second}. Choose one that leaves after the other lands.`;
   throw new GdsError('FLIGHTS_OVERLAP', message, { field, value: id });
+}
+
+/** Once their flights are on the booking. `fieldOf` names the argument to blame for a passenger. */
+export function assertAgesFit(
+  booking: Booking,
+  passengerIds: string[],
+  fieldOf: (index: number) => string,
+): void {
+  const flights = liveSegments(booking).filter(isFlight);
+  for (const [index, passenger] of passengersOn(booking, { passengerIds }).entries()) {
+    const own = flights.filter((flight) => flight.passengerIds.includes(passenger.passengerId));
+    assertAgeFits(
+      passenger,
+      own.map(({ departureTime }) => parseDay(departureTime)),
+      fieldOf(index),
+    );
+  }
 }
 
 /** Tickets a flight for passengers who are on the booking, as the segment with the given id. */
@@ -91,7 +108,7 @@ export function sellFlights(
       chosen,
       market,
     );
-    assertAgesFit(travellers, parseDay(segment.departureTime), (index) => `passengers[${index}].dateOfBirth`);
     addSegment(record, segment, inventory, market.now);
   }
+  assertAgesFit(booking, passengerIds, (index) => `passengers[${index}].dateOfBirth`);
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { folded } from '../booking/passengers.ts';
 import { isObject, type JsonObject } from '../json.ts';
-import { findAirport } from '../supply/places.ts';
+import { findAirport, findPlace } from '../supply/places.ts';
 import { unwrap } from '../tools/forms.ts';
 import { strict } from './problems.ts';
 
@@ -9,6 +9,8 @@ import { strict } from './problems.ts';
 
 /** A date, and as much of a time as is wanted. Group 1 is its offset. */
 const TIME = /^\d{4}-[01]\d-[0-3]\d(?:T[0-2]\d(?::[0-5]\d(?::[0-5]\d)?(Z|[+-]\d\d:\d\d)?)?)?$/;
+
+const PLACE_FIELD = /^(origin|destination|cityCode|\w+LocationCode)$/;
 
 export function rangeOf<Value extends z.ZodType>(value: Value) {
   return strict({ min: value.optional(), max: value.optional() }).refine(
@@ -23,7 +25,12 @@ function either(value: z.ZodType, what: string, ordered: boolean): z.ZodType {
   return z.union(forms, `must be ${what}${ordered ? ', or {min, max}' : ''}, or {oneOf: [...]}`);
 }
 
-function patternOf(schema: z.core.$ZodType): z.ZodType {
+const placeCode = z
+  .string()
+  .refine((code) => findPlace(folded(code)), 'must be the IATA code of an airport or a city, such as BOS');
+
+function patternOf(schema: z.core.$ZodType, field = ''): z.ZodType {
+  if (PLACE_FIELD.test(field)) return either(placeCode, 'an IATA code', false);
   const inner = unwrap(schema);
   if (inner instanceof z.ZodObject) return objectPattern(inner.shape);
   if (inner instanceof z.ZodArray) return z.array(patternOf(inner.element)).min(1);
@@ -33,20 +40,17 @@ function patternOf(schema: z.core.$ZodType): z.ZodType {
   const format = z.globalRegistry.get(inner)?.format;
   if (format === 'date') return either(z.iso.date(), 'a date such as 2030-05-14', true);
   if (format !== 'date-time') return either(z.string(), 'a string', false);
-  return either(
-    z.string().regex(TIME),
-    'a date or a local time, such as 2030-05-14 or 2030-05-14T17:00',
-    true,
-  );
+  const what = 'a date or a local time, such as 2030-05-14 or 2030-05-14T17:00';
+  return either(z.string().regex(TIME, `must be ${what}`), what, true);
 }
 
 /** The schema of the patterns for objects of a shape. */
 export function objectPattern(shape: z.ZodRawShape): z.ZodType<JsonObject, JsonObject> {
-  const fields = Object.entries(shape).map(([name, schema]) => [name, patternOf(schema).optional()] as const);
+  const fields = Object.entries(shape).map(
+    ([name, schema]) => [name, patternOf(schema, name).optional()] as const,
+  );
   return strict(Object.fromEntries(fields));
 }
-
-const PLACE_FIELD = /^(origin|destination|cityCode|\w+LocationCode)$/;
 
 function cityOf(code: string): string {
   return findAirport(code)?.cityCode ?? code;

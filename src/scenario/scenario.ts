@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { anySegmentShape, passenger as bookedPassenger } from '../booking/booking.ts';
+import { anySegmentShape, passenger as bookedPassenger, SEGMENT_SHAPES } from '../booking/booking.ts';
 import { car, flight, hotel } from '../booking/offer-schemas.ts';
+import type { JsonObject } from '../json.ts';
 import { LIMITS } from '../limits.ts';
 import { INPUT_MODES } from '../session/state.ts';
 import { bookFlight } from '../tools/book-flight.ts';
@@ -10,7 +11,7 @@ import { searchFlights } from '../tools/search-flights.ts';
 import { searchHotels } from '../tools/search-hotels.ts';
 import { supplierEvent } from './events.ts';
 import { faultRule, toolName } from './fault-rule.ts';
-import { objectPattern, rangeOf } from './patterns.ts';
+import { matches, objectPattern, rangeOf } from './patterns.ts';
 import { strict } from './problems.ts';
 import { instant } from './times.ts';
 
@@ -55,6 +56,13 @@ const patterns = (shape: z.ZodRawShape) =>
     .array(objectPattern({ ref, ...shape }))
     .min(1)
     .max(MOST_PATTERNS);
+
+function suitsSomeType({ type, ref: _ref, ...fields }: JsonObject): boolean {
+  return Object.entries(SEGMENT_SHAPES).some(
+    ([name, shape]) =>
+      (type === undefined || matches(type, name)) && Object.keys(fields).every((field) => field in shape),
+  );
+}
 
 const expect = strict({
   confirmedBookings: count,
@@ -116,6 +124,13 @@ export const scenario = strict({
       mustExist(pnr ?? ref, 'events', index, pnr ? 'pnr' : 'ref');
     for (const [check, list] of Object.entries({ segments, passengers })) {
       for (const [index, pattern] of list.entries()) mustExist(pattern.ref, 'expect', check, index, 'ref');
+    }
+    for (const [index, pattern] of segments.entries()) {
+      if (!suitsSomeType(pattern))
+        complain(
+          ['expect', 'segments', index],
+          'can match nothing: it mixes the fields of flights, hotels and cars',
+        );
     }
     if (unchanged === true && refs.length === 0) complain(['expect', 'unchanged'], 'needs bookings');
     for (const [index, name] of (Array.isArray(unchanged) ? unchanged : []).entries()) {

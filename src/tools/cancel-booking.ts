@@ -22,6 +22,11 @@ export const cancelBooking = defineTool({
     idempotencyKey: param.idempotencyKey,
   }),
   output: booking.extend({ refund }),
+  refuses: {
+    name: /segment|passenger|leg|flight|hotel|^car(id)?$/,
+    advice:
+      'To cancel a part, give segmentIds, such as ["S2"]; a segment is cancelled whole, for all its passengers. To cancel everything, give only the pnr.',
+  },
   async run({ pnr, segmentIds, reason }, session) {
     const record = await session.bookings.open(pnr, 'pnr');
     const refunded = cancel(record.booking, { segmentIds, reason }, session.now);

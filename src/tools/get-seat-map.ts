@@ -34,6 +34,7 @@ export const getSeatMap = defineTool({
   annotations: READS,
   input: z.object({ flightId: param.id.describe('From searchFlights, or from a segment of a booking') }),
   output: z.object({ flightId: z.string(), legs: z.array(legMap) }),
+  adviceOn: { pnr: 'For a booked flight, give the flightId of its segment, which retrieveBooking shows.' },
   async run({ flightId }, session) {
     const flight = chooseFlight(flightId, 'flightId');
     await session.holds.load(flightHolds(flight));

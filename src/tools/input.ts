@@ -6,6 +6,7 @@ import type { InputMode } from '../session/state.ts';
 import { type Form, fieldsOf } from './forms.ts';
 import { Review } from './repairs.ts';
 import type { Tool } from './tool.ts';
+import { assertSafeToIgnore, warningOn } from './unknowns.ts';
 
 /** A call's arguments once read: the valid input with its defaults, or the reason why there is none. */
 export interface Reading {
@@ -74,14 +75,10 @@ function refusal(tool: Tool, args: JsonObject, issues: readonly z.core.$ZodIssue
   });
 }
 
-function warningOn(tool: Tool, field: string): string {
-  const advice = tool.adviceOn && Object.hasOwn(tool.adviceOn, field) ? ` ${tool.adviceOn[field]}` : '';
-  return `${quote(field)} is not an argument of ${tool.name}, and was not used.${advice}`;
-}
-
 function validate(tool: Tool, args: JsonObject, review: Review, lenient: boolean): JsonObject | GdsError {
   try {
     const mended = review.object(fieldsOf(tool.input), args);
+    assertSafeToIgnore(tool, review.unknown, args);
     for (const [field, value] of Object.entries((lenient && tool.mend?.(mended)) || {})) {
       mended[field] = review.note(field, mended[field], value);
     }
@@ -99,6 +96,6 @@ function validate(tool: Tool, args: JsonObject, review: Review, lenient: boolean
 export function readInput(tool: Tool, args: JsonObject, mode: InputMode): Reading {
   const review = new Review(mode === 'lenient');
   const input = validate(tool, args, review, mode === 'lenient');
-  const warnings = review.unknown.slice(0, MOST_NOTES).map((field) => warningOn(tool, field));
+  const warnings = review.unknown.slice(0, MOST_NOTES).map((field) => warningOn(tool, field, args));
   return { input, repairs: review.repairs.slice(0, MOST_NOTES), warnings };
 }

@@ -39,6 +39,38 @@ test('flights, rooms and cars run out, and return when their bookings expire', a
   }
 });
 
+test('an infant who turns 2 between two flights is a child on both, and can still change the first', async (t) => {
+  const agent = await startWorld(t);
+  const passengers = { adults: 2 };
+  const out = await agent.flight({ passengers });
+  const back = await agent.flight({
+    passengers,
+    origin: 'LAX',
+    destination: 'JFK',
+    departureDate: '2030-06-25',
+  });
+  const trip = (type, dateOfBirth = '2028-06-20') =>
+    order(out, {
+      flightIds: [out.flightId, back.flightId],
+      passengers: [ADULT, { type, firstName: 'Kit', lastName: 'Tester', dateOfBirth }],
+    });
+  const { message } = await agent.fails('AGE_MISMATCH', 'bookFlight', trip('infant'));
+  assert.match(message, /is 2 on the last day of travel, 2030-06-25, so their type is "child"/);
+  await agent.fails('AGE_MISMATCH', 'bookFlight', trip('infant', '2030-06-20'));
+  const { pnr } = await agent.call('bookFlight', trip('child'));
+  const earlier = await agent.flight({
+    passengers,
+    departureDate: '2030-06-14',
+    airlines: [out.legs[0].airlineCode],
+  });
+  const { segments } = await agent.call('changeFlight', {
+    pnr,
+    segmentId: 'S1',
+    newFlightId: earlier.flightId,
+  });
+  assert.equal(segments[0].flightId, earlier.flightId);
+});
+
 test('a booking that breaks a rule is refused by its name, and changes nothing', async (t) => {
   const agent = await startWorld(t);
   const [offer, nextWeek, hotel, car] = [

@@ -156,6 +156,39 @@ test('an unknown argument is named in the warnings, in both modes and in a failu
   }
 });
 
+test('a warning suggests the argument that was probably meant', async (t) => {
+  const agent = await startWorld(t);
+  const { warnings } = await agent.call('searchFlights', { ...FLIGHT, cabinClass: 'business' });
+  assert.match(warnings[0], /Did you mean cabin\?$/);
+  const stay = { hotelId: (await agent.hotel()).hotelId, guests: [ADA], pnr: 'TEST-AAAAAA' };
+  assert.match((await agent.call('bookHotel', stay)).warnings[0], /Did you mean existingPnr\?$/);
+});
+
+test('an unknown argument that was meant to hold a call back is refused, in both modes', async (t) => {
+  for (const INPUT_MODE of ['lenient', 'strict']) {
+    const agent = await startWorld(t, { INPUT_MODE });
+    const booking = await agent.bookFlight();
+    const { pnr } = booking;
+    const seats = [{ passengerId: 'P1', seat: '20A' }];
+    for (const [tool, args, field, advice] of [
+      ['cancelBooking', { pnr, segmentId: 'S1' }, 'segmentId', /give segmentIds/],
+      ['cancelBooking', { pnr, passenger_ids: ['P1'] }, 'passenger_ids', /for all its passengers/],
+      ['selectSeats', { pnr, segmentId: 'S1', seats, dryRun: true }, 'dryRun', /getSeatMap/],
+      ['bookFlight', order(await agent.flight(), { dry_run: 'true' }), 'dry_run', /priceOffer/],
+    ]) {
+      const { message, data } = await agent.fails('INVALID_ARGUMENT', tool, args);
+      assert.equal(data.field, field);
+      assert.match(message, advice);
+    }
+    assert.deepEqual(await agent.call('retrieveBooking', { pnr }), booking);
+    assert.equal((await agent.call('listBookings')).total, 1);
+    assert.equal(
+      (await agent.call('cancelBooking', { pnr, segmentId: null, note: 'x' })).status,
+      'cancelled',
+    );
+  }
+});
+
 test('names are booked and returned as typed', async (t) => {
   const agent = await startWorld(t);
   const names = ['O', "Zoë O'Brien-Núñez", '山田', '<b>x</b>', 'Zoe\u0308', '𠮷'.repeat(50)];
