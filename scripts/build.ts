@@ -1,6 +1,7 @@
 /** Bundles the server into dist/. One load of a few files starts much faster than hundreds of modules. */
 import { execSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build, type Metafile, type Plugin } from 'esbuild';
 import { buildInspector } from './build-inspector.ts';
 
@@ -49,6 +50,25 @@ const requiredBuiltins: Plugin = {
   },
 };
 
+/**
+ * esbuild makes a chunk for each set of entry points that share code, and Node spends a millisecond on each.
+ * If every part that is loaded late imports all that is loaded first, that is one chunk.
+ */
+const oneCoreChunk: Plugin = {
+  name: 'one-core-chunk',
+  setup(bundler) {
+    const namespace = 'late';
+    const core = ['config', 'gds', 'log'].map((name) => `import './src/${name}.ts';`).join('');
+    bundler.onResolve({ filter: /\.ts$/ }, ({ path, kind, resolveDir }) =>
+      kind === 'dynamic-import' ? { path: resolve(resolveDir, path), namespace } : undefined,
+    );
+    bundler.onLoad({ filter: /^/, namespace }, ({ path }) => ({
+      contents: `${core} export * from ${JSON.stringify(path)};`,
+      resolveDir: '.',
+    }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: ['src/cli.ts', 'src/testing.ts'],
@@ -65,7 +85,7 @@ const { metafile } = await build({
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 200,
-  plugins: [withoutDeadWeight, requiredBuiltins],
+  plugins: [withoutDeadWeight, requiredBuiltins, oneCoreChunk],
   // The CommonJS packages in the bundle call `require` for Node's own modules.
   banner: {
     js: "import { createRequire as __req } from 'node:module'; const require = __req(import.meta.url);",

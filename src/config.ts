@@ -42,7 +42,8 @@ function valkeyOf(settings: z.output<typeof SETTINGS>) {
 export function readConfig(variables: Variables) {
   const given: Variables = {};
   for (const name of Object.keys(SETTINGS.shape)) given[name] = variables[name]?.trim() || undefined;
-  const { data, error } = SETTINGS.safeParse(given);
+  // Compiling a parser pays only if it is used again.
+  const { data, error } = SETTINGS.safeParse(given, { jitless: true });
   if (error)
     throw new UsageError(error.issues.map(({ path, message }) => `${path.join()} ${message}.`).join('\n'));
 

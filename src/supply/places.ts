@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { lazy } from '../cache.ts';
-import { packageUrl } from '../package.ts';
 import { interned } from './interned.ts';
+import { SortedTable } from './sorted-table.ts';
 import { oneOf, readTable, words } from './table.ts';
 
 const SIZES = ['large', 'medium', 'small'] as const;
@@ -40,7 +39,6 @@ export interface Place {
 }
 
 const EARTH_RADIUS_KM = 6371;
-const LINE_FEED = 10;
 const RADIANS = Math.PI / 180;
 const LEAST_TRAFFIC = 0.1;
 const MOST_TRAFFIC = 105;
@@ -59,21 +57,12 @@ const cityCodes = lazy(
   () => new Map([...metros()].flatMap(([metro, { codes }]) => codes.map((code) => [code, metro]))),
 );
 
-const airportBytes = lazy(() => readFileSync(packageUrl('data/airports.tsv')));
-
-/** A search touches few of the airports, so each is only the position of its row until it is asked for. */
-const airportRows = lazy(() => {
-  const rows = new Map<string, number | Airport>();
-  const text = airportBytes().toString('latin1');
-  const firstRow = text.indexOf('\n', text.indexOf('\n') + 1) + 1;
-  for (let row = firstRow; row < text.length; row = text.indexOf('\n', row) + 1)
-    rows.set(text.slice(row, row + 3), row);
-  return rows;
-});
+const table = lazy(() => new SortedTable('airports.tsv'));
+/** Those that have been asked for. Bounded by the table. */
+const airports = new Map<string, Airport>();
 
 function parseAirport(row: number): Airport {
-  const bytes = airportBytes();
-  const cells = bytes.toString('utf8', row, bytes.indexOf(LINE_FEED, row)).split('\t');
+  const cells = table().cells(row);
   const cell = (index: number) => cells[index] ?? '';
   return {
     code: interned(cell(0)),
@@ -93,10 +82,10 @@ function parseAirport(row: number): Airport {
 
 /** Always the same object for one code, so airports compare by identity. */
 export function findAirport(code: string): Airport | undefined {
-  const row = airportRows().get(code);
-  if (typeof row !== 'number') return row;
-  const airport = parseAirport(row);
-  airportRows().set(code, airport);
+  const known = airports.get(code);
+  if (known || code.length !== 3) return known;
+  const [airport] = table().rowsStarting(code).map(parseAirport);
+  if (airport) airports.set(airport.code, airport);
   return airport;
 }
 
@@ -107,7 +96,11 @@ export function airportOf(code: string): Airport {
   return airport;
 }
 
-export const allAirports = lazy((): readonly Airport[] => [...airportRows().keys()].map(airportOf));
+export const allAirports = lazy((): readonly Airport[] =>
+  table()
+    .rowsStarting('')
+    .map((row) => airportOf(table().text.slice(row, row + 3))),
+);
 
 function airportPlace(airport: Airport): Place {
   const { code, name, city, cityCode, country, timeZone } = airport;
@@ -116,12 +109,12 @@ function airportPlace(airport: Airport): Place {
 
 function cityPlace(code: string): Place | undefined {
   const metro = metros().get(code);
-  const airports = metro?.codes.map(airportOf) ?? [];
-  const [main] = airports;
+  const members = metro?.codes.map(airportOf) ?? [];
+  const [main] = members;
   if (!metro || !main) return undefined;
   const { city } = metro;
   const { country, timeZone } = main;
-  return { code, type: 'city', name: city, city, cityCode: code, country, timeZone, airports };
+  return { code, type: 'city', name: city, city, cityCode: code, country, timeZone, airports: members };
 }
 
 /** A code that names both an airport and its city (IST, BKK, SHA) is the airport. */
@@ -131,7 +124,9 @@ export function findPlace(code: string): Place | undefined {
 }
 
 export const allPlaces = lazy((): readonly Place[] =>
-  [...new Set([...metros().keys(), ...airportRows().keys()])].flatMap((code) => findPlace(code) ?? []),
+  [...new Set([...metros().keys(), ...allAirports().map(({ code }) => code)])].flatMap(
+    (code) => findPlace(code) ?? [],
+  ),
 );
 
 /** Along the great circle, to the nearest kilometre. */

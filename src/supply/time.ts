@@ -1,6 +1,5 @@
 import { tzOffset } from '@date-fns/tz/tzOffset';
 import { Cache, lazy } from '../cache.ts';
-import { interned } from './interned.ts';
 import { readTable, words } from './table.ts';
 
 /** A calendar date, as days since 1970-01-01. */
@@ -60,23 +59,33 @@ interface Offsets {
   readonly offsets: readonly number[];
 }
 
-const zones = lazy(() => {
-  const byName = new Map<string, () => Offsets>();
-  readTable('zones.tsv', (cell) => {
-    const row = lazy(() => ({
+const zoneRows = lazy(() =>
+  readTable('zones.tsv', (cell) => ({
+    zones: ` ${cell('zones')} `,
+    offsets: lazy(() => ({
       starts: words(cell('starts')).map(Number),
       offsets: words(cell('offsets')).map(Number),
-    }));
-    for (const zone of words(cell('zones'))) byName.set(interned(zone), row);
-  });
-  return byName;
-});
+    })),
+  })),
+);
+
+/** The zones that have been asked for. Bounded by the table. */
+const offsetsByZone = new Map<string, Offsets>();
+
+function readOffsets(zone: string): Offsets | undefined {
+  const offsets = zoneRows()
+    .find(({ zones }) => zones.includes(` ${zone} `))
+    ?.offsets();
+  if (offsets) offsetsByZone.set(zone, offsets);
+  return offsets;
+}
 
 /** Minutes east of UTC. */
 export function offsetAt(zone: string, instant: Instant): number {
-  const row = instant >= TABULATED.from && instant < TABULATED.to ? zones().get(zone) : undefined;
+  const row =
+    instant >= TABULATED.from && instant < TABULATED.to && (offsetsByZone.get(zone) ?? readOffsets(zone));
   if (!row) return Math.round(tzOffset(zone, new Date(instant)));
-  const { starts, offsets } = row();
+  const { starts, offsets } = row;
   const minute = Math.floor(instant / MINUTE);
   let low = 0;
   for (let high = starts.length - 1; low < high; ) {

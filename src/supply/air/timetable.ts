@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { lazy } from '../../cache.ts';
-import { packageUrl } from '../../package.ts';
 import { type Airport, airportOf, distanceKm } from '../places.ts';
+import { SortedTable } from '../sorted-table.ts';
 import { DAY, type Day, type Instant, instantAt, MINUTE, offsetAt } from '../time.ts';
 import { type Aircraft, aircraftOf } from './aircraft.ts';
 import { type Airline, airlineOf } from './airlines.ts';
@@ -42,26 +41,9 @@ const TIME_WIDTH = 5;
 const SHORTEST_ROW = 22;
 const ZERO = '0'.charCodeAt(0);
 
-/** The rows are sorted, so the text is its own index, and a row is parsed only when a search needs it. */
-const table = lazy(() => {
-  // The table is ASCII, and Latin-1 needs no decoding.
-  const text = readFileSync(packageUrl('data/timetable.tsv'), 'latin1');
-  const parsed = new Array<Service | undefined>(Math.ceil(text.length / SHORTEST_ROW));
-  return { text, parsed, firstRow: text.indexOf('\n', text.indexOf('\n') + 1) + 1 };
-});
-
-/** Where the first row that sorts at or after `prefix` starts. */
-function seek(prefix: string): number {
-  const { text, firstRow } = table();
-  let low = firstRow;
-  let high = text.length;
-  while (low < high) {
-    const middle = text.lastIndexOf('\n', ((low + high) >>> 1) - 1) + 1;
-    if (text.slice(middle, middle + prefix.length) < prefix) low = text.indexOf('\n', middle) + 1;
-    else high = middle;
-  }
-  return low;
-}
+const table = lazy(() => new SortedTable('timetable.tsv'));
+/** A row is parsed only when a search needs it. */
+const parsedRows = lazy(() => new Array<Service | undefined>(Math.ceil(table().text.length / SHORTEST_ROW)));
 
 function parseService(text: string, row: number): Service {
   const origin = airportOf(text.slice(row, row + 3));
@@ -85,18 +67,15 @@ function parseService(text: string, row: number): Service {
 
 /** `row` is where it starts in the table's text. */
 export function serviceAt(row: number): Service {
-  const { text, parsed } = table();
+  const parsed = parsedRows();
   const slot = Math.floor(row / SHORTEST_ROW);
-  parsed[slot] ??= parseService(text, row);
+  parsed[slot] ??= parseService(table().text, row);
   return parsed[slot];
 }
 
 /** In order of destination and then carrier. */
 export function rowsFrom({ code }: Airport): number[] {
-  const { text } = table();
-  const rows: number[] = [];
-  for (let row = seek(code); text.startsWith(code, row); row = text.indexOf('\n', row) + 1) rows.push(row);
-  return rows;
+  return table().rowsStarting(code);
 }
 
 export function destinationAt(row: number): string {
@@ -108,19 +87,13 @@ export function carrierAt(row: number): Airline {
 }
 
 export function servicesBetween(origin: Airport, destination: Airport): Service[] {
-  const { text } = table();
-  const prefix = `${origin.code}\t${destination.code}`;
-  const services: Service[] = [];
-  for (let row = seek(prefix); text.startsWith(prefix, row); row = text.indexOf('\n', row) + 1) {
-    services.push(serviceAt(row));
-  }
-  return services;
+  return table().rowsStarting(`${origin.code}\t${destination.code}`).map(serviceAt);
 }
 
 /** The same carrier's service the other way, which every service has. */
 export function returnOf(service: Service): Service {
   const { origin, destination, airline } = service;
-  service.back ??= serviceAt(seek(`${destination.code}\t${origin.code}\t${airline.code}`));
+  service.back ??= serviceAt(table().seek(`${destination.code}\t${origin.code}\t${airline.code}`));
   return service.back;
 }
 
