@@ -54,9 +54,9 @@ async function fiveCalls(connection, n) {
   await connection.call('cancelBooking', { pnr });
 }
 
-/** Each timing adds a booking, so there are few enough to leave the larger session ten times the smaller. */
-const TIMINGS = 100;
-const MOST_BOOKINGS = 2000;
+/** Each timing adds a booking, so a session starts this many short of its size. */
+const ROUNDS = 200;
+const MOST_BOOKINGS = 5000;
 
 /**
  * Gives a function that times five calls on a server of its own. Every such server has made as many bookings,
@@ -66,8 +66,7 @@ async function contender(scope, variables, sessions, bookings) {
   const { url } = await launchOurs(scope, variables);
   await abandonSessions(url, sessions);
   const [connection, other, warmUp] = await openSessions(url, 3);
-  for (let n = 0; n < MOST_BOOKINGS - TIMINGS / 2; n++)
-    await bookStay(n < bookings - TIMINGS / 2 ? connection : other, n);
+  for (let n = 0; n < MOST_BOOKINGS; n++) await bookStay(n < bookings - ROUNDS ? connection : other, n);
   for (let n = 0; n < 1000; n++) await fiveCalls(warmUp, n);
   let stays = 20_000;
   return () => timeOf(() => fiveCalls(connection, stays++));
@@ -78,13 +77,13 @@ export async function scaling(scope) {
   for (const store of ['the embedded store', 'Valkey']) {
     const start = async (...size) =>
       contender(scope, store === 'Valkey' ? (await startValkey(scope)).variables : {}, ...size);
-    const contenders = [start(1000, 200), start(10_000, 200), start(1000, MOST_BOOKINGS)];
+    const contenders = [start(1000, 500), start(10_000, 500), start(1000, MOST_BOOKINGS)];
     const [few, many, full] = await Promise.all(contenders);
     for (const [figure, larger] of [
       ['10,000 sessions against 1,000', many],
-      ['2,000 bookings in the session against 200', full],
+      ['5,000 bookings in the session against 500', full],
     ]) {
-      const times = await alternate(TIMINGS / 2, { usual: few, larger });
+      const times = await alternate(ROUNDS, { usual: few, larger });
       const detail = versus(times.larger, times.usual, 'ms for five calls');
       rows.push(row(`${figure}, on ${store}`, ratio(times.larger, times.usual), '×', { most: 1.2 }, detail));
     }
