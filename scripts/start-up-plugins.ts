@@ -1,0 +1,56 @@
+/** esbuild plugins that leave the bundle less to do as it starts. */
+import { resolve } from 'node:path';
+import type { Plugin } from 'esbuild';
+
+/** What dependencies load for defaults that the server never uses, and what stands in for each. */
+const DEAD_WEIGHT = [
+  // The 1.x SDK's validator. The server passes its own.
+  {
+    filter: /modelcontextprotocol.sdk.*ajv-provider\.js$/,
+    contents: 'export const AjvJsonSchemaValidator = undefined;',
+  },
+  // pino's file and worker destinations. The log is given a stream.
+  { filter: /node_modules.(sonic-boom|thread-stream).index\.js$/, contents: 'module.exports = class {};' },
+];
+
+const withoutDeadWeight: Plugin = {
+  name: 'without-dead-weight',
+  setup(bundler) {
+    for (const { filter, contents } of DEAD_WEIGHT) bundler.onLoad({ filter }, () => ({ contents }));
+  },
+};
+
+/** Importing one of Node's modules reads all its exports, and so loads parts that `require` would leave alone. */
+const requiredBuiltins: Plugin = {
+  name: 'required-builtins',
+  setup(bundler) {
+    const namespace = 'builtin';
+    bundler.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
+      kind === 'import-statement' ? { path, namespace } : undefined,
+    );
+    bundler.onLoad({ filter: /^/, namespace }, ({ path }) => ({
+      contents: `module.exports = require('${path}');`,
+    }));
+  },
+};
+
+/**
+ * esbuild makes a chunk for each set of entry points that share code, and Node spends a millisecond on each.
+ * If every part that is loaded late imports all that is loaded first, that is one chunk.
+ */
+const oneCoreChunk: Plugin = {
+  name: 'one-core-chunk',
+  setup(bundler) {
+    const namespace = 'late';
+    const core = ['config', 'gds', 'log'].map((name) => `import './src/${name}.ts';`).join('');
+    bundler.onResolve({ filter: /\.ts$/ }, ({ path, kind, resolveDir }) =>
+      kind === 'dynamic-import' ? { path: resolve(resolveDir, path), namespace } : undefined,
+    );
+    bundler.onLoad({ filter: /^/, namespace }, ({ path }) => ({
+      contents: `${core} export * from ${JSON.stringify(path)};`,
+      resolveDir: '.',
+    }));
+  },
+};
+
+export const START_UP_PLUGINS = [withoutDeadWeight, requiredBuiltins, oneCoreChunk];
