@@ -5,11 +5,8 @@ import type { Tool } from './tool.ts';
 
 // An argument that a tool lacks is ignored with a warning, unless the call would then do more than was meant.
 
-const NO_DRY_RUN = {
-  name: /^dryrun$/,
-  advice:
-    'This tool cannot rehearse. Quote an offer with priceOffer and seats with getSeatMap, or leave it out to pay.',
-};
+const NO_DRY_RUN =
+  'This tool cannot rehearse. Quote an offer with priceOffer and seats with getSeatMap, or leave it out to pay.';
 
 /** Shorter names, such as `to`, are a part of too many others. */
 const SHORTEST_LIKENESS = 3;
@@ -32,12 +29,19 @@ export function warningOn(tool: Tool, field: string, args: JsonObject): string {
   return meant ? `${warning} Did you mean ${meant}?` : warning;
 }
 
+/** What to do instead, if the argument must not be ignored. Strict mode leaves `dry_run` unknown on any tool. */
+function adviceAgainst({ input, refuses }: Tool, field: string): string | undefined {
+  const name = spelling(field);
+  if (name === 'dryrun') return fieldsOf(input).has('dryRun') ? 'Write it as dryRun.' : NO_DRY_RUN;
+  return refuses?.name.test(name) ? refuses.advice : undefined;
+}
+
 export function assertSafeToIgnore(tool: Tool, fields: readonly string[], args: JsonObject): void {
   if (tool.annotations.readOnlyHint) return;
   for (const field of fields) {
-    const hazard = [NO_DRY_RUN, tool.refuses].find((each) => each?.name.test(spelling(field)));
-    if (!hazard || UNSET.includes(args[field])) continue;
-    const message = `${quote(field)} is not an argument of ${tool.name}, so nothing was done. ${hazard.advice}`;
+    const advice = adviceAgainst(tool, field);
+    if (!advice || UNSET.includes(args[field])) continue;
+    const message = `${quote(field)} is not an argument of ${tool.name}, so nothing was done. ${advice}`;
     throw new GdsError('INVALID_ARGUMENT', message, { field, value: args[field] });
   }
 }

@@ -189,6 +189,14 @@ test('an unknown argument that was meant to hold a call back is refused, in both
   }
 });
 
+test('strict mode tells a misspelt dryRun from one that the tool lacks', async (t) => {
+  const agent = await startWorld(t, { INPUT_MODE: 'strict' });
+  const { pnr } = await agent.bookFlight();
+  const { message } = await agent.fails('INVALID_ARGUMENT', 'cancelBooking', { pnr, dry_run: true });
+  assert.match(message, /nothing was done\. Write it as dryRun\.$/);
+  assert.equal((await agent.call('retrieveBooking', { pnr })).status, 'confirmed');
+});
+
 test('names are booked and returned as typed', async (t) => {
   const agent = await startWorld(t);
   const names = ['O', "Zoë O'Brien-Núñez", '山田', '<b>x</b>', 'Zoe\u0308', '𠮷'.repeat(50)];
