@@ -1,9 +1,10 @@
 /** Runs the parts that are named, or all, and prints a Markdown table. It exits with 1 if a goal is missed. */
 import { availableParallelism, cpus } from 'node:os';
 import { needsValkey } from '../test/support/valkey.ts';
-import { latency, scaling } from './latency.ts';
+import { latency } from './latency.ts';
 import { memory } from './memory.ts';
 import { scoped } from './processes.ts';
+import { scaling } from './scaling.ts';
 import { startUp } from './start-up.ts';
 import { throughput } from './throughput.ts';
 

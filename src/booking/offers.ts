@@ -1,7 +1,7 @@
 import { GdsError } from '../errors.ts';
 import { quote } from '../json.ts';
 import type { Problem } from '../supply/air/disruptions.ts';
-import type { Party } from '../supply/air/fares.ts';
+import { type Party, seatedCount } from '../supply/air/fares.ts';
 import { decodeFlightId, type FlightSelection } from '../supply/air/flight-id.ts';
 import { legHold } from '../supply/air/inventory.ts';
 import { type FlightQuote, quoteFlight } from '../supply/air/offers.ts';
@@ -13,7 +13,6 @@ import type { Availability, Hold, Market } from '../supply/market.ts';
 import { encodeOfferId, type OfferRef } from '../supply/offer-id.ts';
 import { findAirport } from '../supply/places.ts';
 import { dollars, type Price } from '../supply/price.ts';
-import { seated } from './passengers.ts';
 import { assertDayNotPast, assertTimeNotPast } from './travel-dates.ts';
 
 // From an id in an argument to an offer that can be sold now, or to the reason why it cannot.
@@ -94,7 +93,7 @@ export function confirmFlight(chosen: Chosen<FlightSelection>, party: Party, mar
   if (problem) throw flightCancelled(chosen, problem);
   const numbers = offer.legs.map((leg) => leg.flightNumber).join(' + ');
   const shortage = () =>
-    `${numbers} has ${offer.seatsAvailable} ${offer.cabin} seats left, and ${seated(party)} needed`;
+    `${numbers} has ${offer.seatsAvailable} ${offer.cabin} seats left, and ${seatedCount(party)} needed`;
   return confirm(chosen, market, quoteIn, shortage);
 }
 

@@ -1,6 +1,6 @@
 import { GdsError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
-import type { Party, PassengerType } from '../supply/air/fares.ts';
+import { type Party, type PassengerType, seatedCount } from '../supply/air/fares.ts';
 import { ageOn, type Day, formatDay } from '../supply/time.ts';
 import type { Booking, Passenger } from './booking.ts';
 
@@ -12,10 +12,6 @@ export function partyOf(travellers: readonly { type?: PassengerType | undefined 
   return { adults: count('adult'), children: count('child'), infants: count('infant') };
 }
 
-export function seated(party: Party): number {
-  return party.adults + party.children;
-}
-
 export function assertLegalParty(party: Party): void {
   const details = { field: 'passengers', value: party };
   if (party.adults === 0) {
@@ -25,10 +21,10 @@ export function assertLegalParty(party: Party): void {
       details,
     );
   }
-  if (seated(party) > LIMITS.seatedPassengers) {
+  if (seatedCount(party) > LIMITS.seatedPassengers) {
     const message =
       `At most ${LIMITS.seatedPassengers} seated passengers (adults and children) travel together, and ` +
-      `this party has ${seated(party)}. Split it into separate bookings.`;
+      `this party has ${seatedCount(party)}. Split it into separate bookings.`;
     throw new GdsError('TOO_MANY_PASSENGERS', message, details);
   }
   if (party.infants > party.adults) {
@@ -48,7 +44,11 @@ function typeAtAge(age: number): PassengerType {
  * A traveller has one type for all their flights, whose days these are. It goes by their age on the last, so an
  * infant who turns 2 on the trip has a seat both ways. `field` is the argument to blame.
  */
-export function assertAgeFits({ type, dateOfBirth }: Traveller, days: readonly Day[], field: string): void {
+export function assertTypeFitsAge(
+  { type, dateOfBirth }: Traveller,
+  days: readonly Day[],
+  field: string,
+): void {
   if (dateOfBirth === undefined) return;
   const [first, last] = [Math.min(...days), Math.max(...days)];
   const age = ageOn(dateOfBirth, last);

@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { keysOf } from '../json.ts';
+import { seatedCount } from '../supply/air/fares.ts';
 import { DAY, type Instant } from '../supply/time.ts';
 import type { Booking, FlightSegment, Segment } from './booking.ts';
 import { cents } from './offer-schemas.ts';
-import { partyOf, passengersOn, seated } from './passengers.ts';
+import { partyOf, passengersOn } from './passengers.ts';
 
 export const REFUND_RULES = {
   airline_disruption: 'free, since the airline retimed or cancelled a flight',
@@ -33,7 +34,7 @@ export function isDisrupted({ status, brokenConnection }: FlightSegment): boolea
 
 /** A fare's fees are for each passenger who has a seat. */
 export function feeFor(booking: Booking, segment: FlightSegment, fee: number): number {
-  return fee * seated(partyOf(passengersOn(booking, segment)));
+  return fee * seatedCount(partyOf(passengersOn(booking, segment)));
 }
 
 function flightTerms(booking: Booking, segment: FlightSegment, now: Instant): Terms {

@@ -8,8 +8,8 @@ import { makeTicketNumber } from './locators.ts';
 import { type Chosen, confirmFlight } from './offers.ts';
 import {
   addTravellers,
-  assertAgeFits,
   assertLegalParty,
+  assertTypeFitsAge,
   partyOf,
   passengersOn,
   type Traveller,
@@ -54,7 +54,7 @@ export function assertAgesFit(
   const flights = liveSegments(booking).filter(isFlight);
   for (const [index, passenger] of passengersOn(booking, { passengerIds }).entries()) {
     const own = flights.filter((flight) => flight.passengerIds.includes(passenger.passengerId));
-    assertAgeFits(
+    assertTypeFitsAge(
       passenger,
       own.map(({ departureTime }) => parseDay(departureTime)),
       fieldOf(index),

@@ -1,6 +1,7 @@
 import type { FlightSegment } from '../booking/booking.ts';
-import { partyOf, passengersOn, seated } from '../booking/passengers.ts';
+import { partyOf, passengersOn } from '../booking/passengers.ts';
 import type { BookingRecord } from '../booking/record.ts';
+import { seatedCount } from '../supply/air/fares.ts';
 import { layoutOf } from '../supply/air/seat-map.ts';
 
 /** Whether seats lie side by side in one row. An aisle may come between them, and a stranger may not. */
@@ -13,7 +14,7 @@ function areTogether(seats: readonly string[], layout: string): boolean {
 
 /** For each leg of a segment: the party's seats, and whether all of it sits together. */
 export function seatingOf({ booking, inventory }: BookingRecord, segment: FlightSegment) {
-  const party = seated(partyOf(passengersOn(booking, segment)));
+  const party = seatedCount(partyOf(passengersOn(booking, segment)));
   return (inventory[segment.segmentId]?.legs ?? []).map((leg, index) => {
     const seats = (segment.seats ?? []).filter((seat) => seat.leg === index).map(({ seat }) => seat);
     return {

@@ -82,7 +82,7 @@ function validate(tool: Tool, args: JsonObject, review: Review, lenient: boolean
     for (const [field, value] of Object.entries((lenient && tool.mend?.(mended)) || {})) {
       mended[field] = review.note(field, mended[field], value);
     }
-    // Options slow zod down by half, so only input that fails is parsed again for the wording.
+    // Options slow every zod parse down, so only input that fails is parsed again for the wording.
     const { data } = tool.input.safeParse(mended);
     return (
       data ?? refusal(tool, mended, tool.input.safeParse(mended, { error: explainIssue }).error?.issues ?? [])
