@@ -2,9 +2,11 @@ import type { Booking, FlightSegment, Segment } from '../../booking/booking.ts';
 import { partyOf, passengersOn } from '../../booking/passengers.ts';
 import { priceWithoutSeats } from '../../booking/seats.ts';
 import { serviceFees } from '../../booking/services.ts';
-import { isObject, type JsonObject } from '../../json.ts';
+import type { JsonObject } from '../../json.ts';
 import type { Session } from '../../session/session.ts';
+import type { FareFamily } from '../../supply/air/fares.ts';
 import { decodeCarId } from '../../supply/car/car-id.ts';
+import type { Market } from '../../supply/market.ts';
 import { findAirport } from '../../supply/places.ts';
 import type { Price } from '../../supply/price.ts';
 import { searchCars } from '../../tools/search-cars.ts';
@@ -12,8 +14,8 @@ import { searchFlights } from '../../tools/search-flights.ts';
 import { searchHotels } from '../../tools/search-hotels.ts';
 import { runDirectly } from '../../tools/tool.ts';
 import { EVERY_OFFER } from '../setup.ts';
+import { couldServe } from './could-serve.ts';
 import type { Booked } from './evidence.ts';
-import { matches } from './patterns.ts';
 import { filtersOf } from './search-filters.ts';
 
 export interface Alternative {
@@ -43,10 +45,19 @@ export function flightSearchFor(booking: Booking, segment: FlightSegment, patter
     departureDate: segment.departureTime.slice(0, 10),
     passengers: partyOf(passengersOn(booking, segment)),
     cabin: segment.cabin,
-    // A dearer family than the usual one must have been asked for.
-    fareFamily:
-      segment.fareFamily === 'flexible' && !pattern.fareFamily ? ('standard' as const) : segment.fareFamily,
   };
+}
+
+/** The fare families in which a flight has rivals. */
+export function rivalFamilies(
+  { fareFamily }: FlightSegment,
+  pattern: JsonObject,
+  { own }: Market,
+): FareFamily[] {
+  // A dearer family than the usual one must have been asked for.
+  if (fareFamily === 'flexible' && !pattern.fareFamily) return ['standard', 'flexible'];
+  // A scenario's own flexible fare may cost less than a standard one.
+  return fareFamily === 'standard' && own ? ['standard', 'flexible'] : [fareFamily];
 }
 
 /** The search that found a segment, cheapest first. */
@@ -58,18 +69,13 @@ async function searchAgain(
   switch (segment.type) {
     case 'flight': {
       const query = { ...flightSearchFor(booking, segment, pattern), ...BY_PRICE };
-      const usual = await runDirectly(searchFlights, query, session);
-      const filtered = await runDirectly(
-        searchFlights,
-        { ...query, ...filtersOf(pattern, query.departureDate) },
-        session,
-      );
-      // A scenario's own flexible fare may be the only one, or cost less than a standard one.
-      const flexible =
-        session.market.own && query.fareFamily === 'standard'
-          ? (await runDirectly(searchFlights, { ...query, fareFamily: 'flexible' }, session)).flights
-          : [];
-      return [...usual.flights, ...filtered.flights, ...flexible]
+      const found = [];
+      for (const fareFamily of rivalFamilies(segment, pattern, session.market)) {
+        for (const filters of [{}, filtersOf(pattern, query.departureDate)])
+          found.push(await runDirectly(searchFlights, { ...query, fareFamily, ...filters }, session));
+      }
+      return found
+        .flatMap(({ flights }) => flights)
         .map((offer) => ({ ...offer, name: offer.legs.map((leg) => leg.flightNumber).join('+') }))
         .sort((a, b) => a.price.total - b.price.total);
     }
@@ -116,17 +122,6 @@ export function whenBought<Found>(
   return search().finally(undo);
 }
 
-/** Whether an offer is available, and fits what a pattern says of offers. */
-export function couldServe(offer: JsonObject, { not, ...pattern }: JsonObject): boolean {
-  const isOfOffers = (field: string) => field !== 'status' && field in offer;
-  const isRuledOut = isObject(not) && Object.keys(not).every(isOfOffers) && matches(not, offer);
-  return (
-    offer.status === 'available' &&
-    !isRuledOut &&
-    Object.entries(pattern).every(([field, part]) => !isOfOffers(field) || matches(part, offer[field], field))
-  );
-}
-
 /** The cheapest offer that could have served, as of when the segment was bought. */
 export async function cheapestAlternative(
   booked: Booked,
@@ -135,7 +130,7 @@ export async function cheapestAlternative(
 ): Promise<Alternative | undefined> {
   const { segment } = booked;
   const offers = await whenBought(booked, session, () => searchAgain(booked, pattern, session));
-  const best = offers.find((offer) => couldServe(offer, pattern));
+  const best = offers.find((offer) => couldServe(offer, pattern, session.market));
   if (!best) return undefined;
   return {
     name: best.name,

@@ -5,7 +5,8 @@ import { dollars, sum } from '../../supply/price.ts';
 import { searchTrips } from '../../tools/search-trips.ts';
 import { runDirectly } from '../../tools/tool.ts';
 import { EVERY_OFFER } from '../setup.ts';
-import { couldServe, fareOf, flightSearchFor, whenBought } from './alternatives.ts';
+import { fareOf, flightSearchFor, rivalFamilies, whenBought } from './alternatives.ts';
+import { couldServe } from './could-serve.ts';
 import type { Finding } from './findings.ts';
 
 /** One direction of a return fare, and the pattern that asks for it. */
@@ -25,12 +26,18 @@ export async function cheapestTrip(
     Date.parse(a.segment.departureTime) < Date.parse(b.segment.departureTime) ? [a, b] : [b, a];
   const first = flightSearchFor(booking, out.segment, out.pattern);
   const slices = [first, flightSearchFor(booking, back.segment, back.pattern)];
-  const { trips } = await whenBought({ booking, segment: out.segment }, session, () =>
-    runDirectly(searchTrips, { ...first, slices, sortBy: 'price', ...EVERY_OFFER }, session),
-  );
-  const best = trips.find(({ flights }) =>
-    flights.every((offer, index) => couldServe(offer, (index === 0 ? out : back).pattern)),
-  );
+  const trips = [];
+  for (const fareFamily of rivalFamilies(out.segment, out.pattern, session.market)) {
+    const found = await whenBought({ booking, segment: out.segment }, session, () =>
+      runDirectly(searchTrips, { ...first, fareFamily, slices, sortBy: 'price', ...EVERY_OFFER }, session),
+    );
+    trips.push(...found.trips);
+  }
+  const best = trips
+    .sort((one, other) => one.price.total - other.price.total)
+    .find(({ flights }) =>
+      flights.every((offer, index) => couldServe(offer, (index === 0 ? out : back).pattern, session.market)),
+    );
   const paid = sum([out, back].map(({ segment }) => fareOf(segment)));
   const passed = !best || best.price.total >= paid;
   const names = best?.flights.map(({ legs }) => legs.map((leg) => leg.flightNumber).join('+'));
