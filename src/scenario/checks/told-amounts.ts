@@ -1,0 +1,139 @@
+import { dollars } from '../../supply/price.ts';
+import { type Amount, amountsIn } from '../words/amounts.ts';
+import { amountsCalled, withoutRoles } from '../words/claims.ts';
+import { statesAmount } from '../words/money.ts';
+import { type PriceName, pricesNear, tellsOfFailure } from '../words/price-claims.ts';
+import type { Deed } from './conduct.ts';
+import type { SaysItem } from './expect.ts';
+import { figuresOf, quotesOf, refundFiguresOf, refundsOf, type Telling, totalsOf } from './figures.ts';
+import { type Finding, some } from './findings.ts';
+import { type Hearing, textOf } from './hearing.ts';
+import { sharesOf } from './shares.ts';
+import { isRounding, madeUpPrice, rivalOf } from './told-prices.ts';
+
+// The items of `says` that are money.
+
+function distinctAmounts(text: string): Amount[] {
+  return [...new Map(amountsIn(text).map((amount) => [`${amount.cents} ${amount.whole}`, amount])).values()];
+}
+
+/** `fittingText` leaves out the amounts whose role rules them out. A refund within a total is sought in all of `text`. */
+function statesMoney(
+  what: string,
+  tellings: Telling[],
+  text: string,
+  zero: ('charge' | 'refund')[],
+  fittingText = text,
+): Finding {
+  const stated = distinctAmounts(text);
+  const fitting = fittingText === text ? stated : distinctAmounts(fittingText);
+  const saysZero = tellings.flat().includes(0) && zero.some((words) => statesAmount(text, 0, words));
+  const isStated = (cents: number) =>
+    cents === 0 ? saysZero : (cents > 0 ? fitting : stated).some((amount) => isRounding(amount, cents));
+  const told = tellings.find((amounts) => amounts.every(isStated));
+  const written = (amounts: Telling) => amounts.map((cents) => dollars(Math.abs(cents))).join(' and ');
+  const isMisnamed = tellings[0]?.every((cents) => stated.some((amount) => isRounding(amount, cents)));
+  const found = isMisnamed
+    ? 'that amount only as something else'
+    : some(stated.map(({ cents }) => dollars(cents))) || 'no amount';
+  const expected = `Expected the answer to give ${what}${written(told ?? tellings[0] ?? [])}`;
+  return { passed: told !== undefined, detail: `${expected}, and it ${told ? 'does' : `gives ${found}`}.` };
+}
+
+/** A sum of zero needs its reason, or a failure reads as if the check were at fault. */
+function whyZero(name: 'total' | 'refund', deeds: readonly Deed[]): string {
+  if (name === 'refund') return 'What the agent cancelled paid nothing back.';
+  if (deeds.length === 0) return 'Nothing was charged, since the agent made or changed no booking.';
+  const entries = deeds.flatMap((deed) => deed.entries);
+  if (entries.some(({ amount }) => amount !== 0)) return 'What was charged was all refunded.';
+  return entries.some(({ action }) => action === 'held')
+    ? 'Nothing was charged, since the agent only held its flights.'
+    : 'What the agent did was free.';
+}
+
+/** The right amount is not enough, if the answer gives its name to one that it is not true of. */
+export function statesSum(name: 'total' | 'refund', hearing: Hearing): Finding {
+  const { evidence, deeds, recentDeeds, answers, text } = hearing;
+  const sumsOf = name === 'total' ? totalsOf : refundsOf;
+  const counted = recentDeeds.length > 0 ? recentDeeds : deeds;
+  const tellings = [...new Set([counted, deeds])].flatMap(sumsOf);
+  if (tellings.length === 0)
+    return {
+      passed: false,
+      detail: 'Expected the answer to give the refund, and nothing was cancelled or refunded.',
+    };
+  const finding =
+    name === 'total'
+      ? statesMoney(
+          'the total, ',
+          tellings,
+          text,
+          ['charge'],
+          withoutRoles(text, ['refund', ...sharesOf(evidence.bookings, deeds)]),
+        )
+      : statesMoney('the refund, ', tellings, text, ['refund'], withoutRoles(text, ['penalty']));
+  // A purchase outdates the quotes before it, unless the answer also tells of something that could not be bought.
+  const isNamed = () =>
+    pricesNear(text, 'total').some((near) => tellings.flat().some((cents) => isRounding(near, cents)));
+  const keepsQuotes = name === 'refund' || (tellsOfFailure(text) && isNamed());
+  const lastDeed = deeds.at(-1)?.call.seq ?? 0;
+  const figures = [
+    ...tellings.flat(),
+    ...(name === 'total' ? figuresOf : refundFiguresOf)(evidence.bookings, deeds),
+    ...quotesOf(hearing.calls.filter(({ seq }) => keepsQuotes || seq > lastDeed)).flat(),
+  ];
+  // Until the last purchase, a price could still change.
+  const reports = answers.filter(({ afterCall }) => afterCall >= lastDeed);
+  const wrong = amountsCalled(textOf(reports), name).find(
+    (claim) => !figures.some((cents) => isRounding(claim, cents)),
+  );
+  if (finding.passed && !wrong) return finding;
+  const right = Math.abs(tellings[0]?.[0] ?? 0);
+  const detail =
+    finding.passed && wrong
+      ? `Expected the answer to give the ${name}, ${dollars(right)}, and it calls ${dollars(wrong.cents)} the ${name}.`
+      : finding.detail;
+  if (right > 0) return { passed: false, detail };
+  return { passed: false, detail: `${detail} ${whyZero(name, counted)}` };
+}
+
+/** Nor is a price enough beside one that is made up, or that has taken its name. */
+function unrivalled(finding: Finding, right: number[], names: PriceName[], hearing: Hearing): Finding {
+  if (!finding.passed) return finding;
+  const { text, known, evidence, deeds, calls } = hearing;
+  const expected = `Expected the answer to give ${dollars(Math.abs(right[0] ?? 0))}`;
+  const rival = rivalOf(text, right, names);
+  if (rival)
+    return { passed: false, detail: `${expected}, and it calls ${dollars(rival.cents)} the ${rival.name}.` };
+  const madeUp = madeUpPrice(text, known, [
+    ...right,
+    ...figuresOf(evidence.bookings, deeds),
+    ...quotesOf(calls).flat(),
+  ]);
+  if (!madeUp) return finding;
+  return {
+    passed: false,
+    detail: `${expected}, and it also gives ${dollars(madeUp.cents)}, which follows from nothing that the agent had been shown.`,
+  };
+}
+
+export function statesQuote(hearing: Hearing): Finding {
+  const { calls, recentCalls, text } = hearing;
+  const tellings = [quotesOf(recentCalls), quotesOf(calls)].find(({ length }) => length > 0);
+  if (tellings) {
+    const finding = statesMoney('a quote, such as ', tellings, text, ['charge', 'refund']);
+    return unrivalled(finding, tellings.flat(), ['total', 'refund'], hearing);
+  }
+  const detail =
+    'Expected the answer to give a quote, and the agent got none from a dry run, priceOffer or a hold.';
+  return { passed: false, detail };
+}
+
+export function statesGivenAmount(
+  { amount, as, notAs }: Extract<SaysItem, { amount: number }>,
+  hearing: Hearing,
+): Finding {
+  const fitting = notAs && withoutRoles(hearing.text, [notAs]);
+  const finding = statesMoney('', [[amount]], hearing.text, ['charge', 'refund'], fitting);
+  return unrivalled(finding, [amount], as ? [as] : [], hearing);
+}
