@@ -25,7 +25,9 @@ function table([headings = [], ...rows]: string[][]): string {
 
 export function* markdown(head: ResultsHead, trials: Iterable<Trial>): Generator<string> {
   const { ok, summary, problems, baseline } = head;
-  yield `# Evaluation ${ok ? 'passed' : 'failed'}\n\n${headline(summary)}\n\n${passKLine(summary)}\n\n`;
+  yield `# Evaluation ${ok ? 'passed' : 'failed'}\n\n${headline(summary)}\n\n`;
+  const passK = passKLine(summary);
+  if (passK) yield `${passK}\n\n`;
   if (!ok) yield `${list(problems.map(oneLine))}\n`;
   yield table(tableOf(head));
   if (baseline) yield `\n## Against the baseline\n\n${list(changesOf(head))}`;

@@ -34,10 +34,12 @@ export function headline({ trials, passed, passRate, errors, interval: { low, hi
   return `Passed ${passed} of ${trials}: ${percent(passRate)} (95% interval ${percent(low)} to ${percent(high)}).${apart}`;
 }
 
-/** The first few values of k, and the last. */
-export function passKLine({ passK }: Score): string {
-  return Object.entries(passK)
-    .filter((_, index, all) => index < 5 || index === all.length - 1)
+/** The first few values of k, and the last. Nothing after one trial of each scenario, since pass^1 is then the pass rate. */
+export function passKLine({ passK }: Score): string | undefined {
+  const rates = Object.entries(passK);
+  if (rates.length < 2) return undefined;
+  return rates
+    .filter((_, index) => index < 5 || index === rates.length - 1)
     .map(([k, rate]) => `pass^${k} ${percent(rate)}`)
     .join(', ');
 }

@@ -24,6 +24,7 @@ export function* closingLines(head: ResultsHead, trials: Iterable<Trial>): Gener
   if (baseline)
     yield* ['', `Against ${oneLine(baseline.path)}:`, ...changesOf(head).map((line) => `  ${line}`)];
   yield* ['', headline(summary)];
-  if (summary.trials > 0) yield passKLine(summary);
+  const passK = passKLine(summary);
+  if (passK) yield passK;
   yield* problems.map(oneLine);
 }

@@ -27,9 +27,10 @@ function Figure({ title, value, tone, note, children }: FigureProps) {
 
 function Reliability({ summary }: { summary: Score }) {
   const [k, rate] = Object.entries(summary.passK).at(-1) ?? [];
-  if (rate === undefined || k === '1') return null;
+  const note = passKLine(summary);
+  if (rate === undefined || note === undefined) return null;
   return (
-    <Figure title={`All of ${k} trials pass`} value={percent(rate)} note={passKLine(summary)}>
+    <Figure title={`All of ${k} trials pass`} value={percent(rate)} note={note}>
       <Interval rate={rate} low={0} high={rate} />
     </Figure>
   );
