@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
 import { processVariables, UsageError, type Variables } from '../config.ts';
-import { readOptions } from '../eval/options.ts';
+import { readOptions, USUAL_OUT } from '../eval/options.ts';
 import { REPORT_NAMES } from '../eval/output/files.ts';
 import { closingLines, forTerminal } from '../eval/output/terminal.ts';
 import { runEvaluation } from '../eval/run.ts';
@@ -44,7 +44,7 @@ const numberIn = (text: string | undefined) =>
 
 function readSettings(args: string[], environment: Variables) {
   const { values, positionals } = readFlags(args, FLAGS, 'eval');
-  const { 'min-pass-rate': minPassRate, trials, concurrency, timeout, out = 'gds-eval', ...rest } = values;
+  const { 'min-pass-rate': minPassRate, trials, concurrency, timeout, out = USUAL_OUT, ...rest } = values;
   if (!rest.agent?.trim()) throw misuse("eval needs your agent's command: --agent 'node my-agent.js'");
   const server =
     rest.url === undefined

@@ -1,9 +1,11 @@
 import { basename } from 'node:path';
 import { blame, type Config, readProcessConfig, UsageError } from '../config.ts';
 import { GdsError } from '../errors.ts';
+import { USUAL_OUT } from '../eval/options.ts';
+import { isFolder, scenarioFilesIn } from '../eval/scenario-folders.ts';
 import { createGds } from '../gds.ts';
 import { NO_LOG } from '../log.ts';
-import { describeBuiltIns, toScenario } from '../scenario/file/library.ts';
+import { builtInNames, describeBuiltIns, toScenario } from '../scenario/file/library.ts';
 import { openScenario } from '../scenario/file/open.ts';
 import { hasChecks } from '../scenario/file/schema.ts';
 import { withLines } from '../scenario/file/yaml.ts';
@@ -63,24 +65,34 @@ export async function checkScenario(config: Config, nameOrPath: string) {
   }
 }
 
-/** One scenario is printed whole. Several get a line each, and a bad one does not stop the rest. */
+/** The scenarios that a word stands for. As in `eval`, a built-in name comes before a folder's. */
+function scenariosAt(word: string): string[] {
+  return isFolder(word) && !builtInNames().includes(word) ? scenarioFilesIn(word, USUAL_OUT) : [word];
+}
+
+/** One scenario is printed whole. Several, or those of a folder, get a line each, and a bad one does not stop the rest. */
 export async function checkCommand(args: string[]): Promise<number> {
-  const files = readFlags(args, {}, 'check').positionals;
-  if (files.length === 0) throw misuse('check needs one or more files or built-in names: check <file>...');
+  const words = readFlags(args, {}, 'check').positionals;
+  if (words.length === 0)
+    throw misuse('check needs one or more files, folders or built-in names: check <file>...');
   const config = readProcessConfig({});
   let exitCode = 0;
-  for (const file of files) {
-    try {
-      const scenario = await checkScenario(config, file);
-      if (!hasChecks(scenario)) {
-        warn(`${file} has no checks under expect, so its verdict never passes.`);
-      }
-      process.stdout.write(files.length === 1 ? `${JSON.stringify(scenario, null, 2)}\n` : `${file}: ok\n`);
-    } catch (error) {
+  const goingOn = (work: () => Promise<void>) =>
+    work().catch((error) => {
       if (!(error instanceof UsageError)) throw error;
       warn(error.message);
       exitCode = 2;
-    }
+    });
+  const check = async (file: string) => {
+    const scenario = await checkScenario(config, file);
+    if (!hasChecks(scenario)) warn(`${file} has no checks under expect, so its verdict never passes.`);
+    const isAlone = words.length === 1 && words[0] === file;
+    process.stdout.write(isAlone ? `${JSON.stringify(scenario, null, 2)}\n` : `${file}: ok\n`);
+  };
+  for (const word of words) {
+    await goingOn(async () => {
+      for (const file of scenariosAt(word)) await goingOn(() => check(file));
+    });
   }
   return exitCode;
 }

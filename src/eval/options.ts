@@ -39,6 +39,9 @@ export interface EvaluateOptions {
   onTrial?: ((trial: Trial) => void) | undefined;
 }
 
+/** The command's folder for its reports, unless `--out` names another. */
+export const USUAL_OUT = 'gds-eval';
+
 const isFunction = (value: unknown) => typeof value === 'function';
 const isReference = (value: unknown) => typeof value === 'object' && value !== null;
 const text = z.string('must be text').min(1, 'must not be empty');

@@ -1,16 +1,17 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, join, parse, relative, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, parse, relative, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { closest, distance } from 'fastest-levenshtein';
 import { blame, UsageError } from '../config.ts';
 import { GdsError } from '../errors.ts';
 import { isObject } from '../json.ts';
-import { looksLikeFile, toScenario } from '../scenario/file/library.ts';
+import { toScenario } from '../scenario/file/library.ts';
 import { openObject, openScenario } from '../scenario/file/open.ts';
 import { hasChecks } from '../scenario/file/schema.ts';
 import { type Located, withLines } from '../scenario/file/yaml.ts';
 import type { Settings } from './options.ts';
+import { isFolder, scenarioFilesIn } from './scenario-folders.ts';
 import { familyOf, knownNames, scenariosNamed } from './suites.ts';
 
 /** One scenario of a run. */
@@ -56,17 +57,6 @@ async function fromFile(file: string): Promise<Selected> {
   return { ...scenario, name: scenario.name || parse(file).name, path, isBuiltIn: false };
 }
 
-function filesUnder(folder: string, out: string | undefined): string[] {
-  return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return out && resolve(path) === resolve(out) ? [] : filesUnder(path, out);
-      return looksLikeFile(path) ? [path] : [];
-    })
-    .sort();
-}
-
 function filesAt(path: string, out: string | undefined): string[] {
   if (!existsSync(path)) {
     const nearest = closest(path, knownNames());
@@ -74,9 +64,7 @@ function filesAt(path: string, out: string | undefined): string[] {
       distance(path, nearest) <= 2 ? `Did you mean ${nearest}?` : 'The suites are smoke, core, hard and all.';
     throw new UsageError(`"${path}" is not a suite, a built-in scenario, a file or a folder. ${advice}`);
   }
-  const files = statSync(path).isDirectory() ? filesUnder(path, out) : [path];
-  if (files.length === 0) throw new UsageError(`The folder "${path}" has no YAML or JSON file.`);
-  return files;
+  return isFolder(path) ? scenarioFilesIn(path, out) : [path];
 }
 
 /** A file whose name another scenario has goes by its path. */

@@ -17,7 +17,7 @@ Usage:
   ${NAME}                  Serve MCP on stdio
   ${NAME} --http           Serve MCP at http://127.0.0.1:3000/mcp
   ${NAME} scenarios        List the built-in scenarios
-  ${NAME} check <file>...  Check scenarios. One alone is printed as it is understood
+  ${NAME} check <file>...  Check scenarios, or folders of them. One alone is printed as it is understood
   ${NAME} eval [<what>...] --agent <command>
 ${' '.repeat(NAME.length)}                    Run an agent on suites (smoke, core, hard, all), scenarios, files or folders
 

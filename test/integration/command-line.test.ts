@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { initialize, spawnBin } from '../support/bin.ts';
@@ -48,4 +48,21 @@ test('check goes through every file, warns of cut text, and fails if any is wron
   const mixed = await spawnBin(t, {}, ['check', bad, 'lost-reply', 'absent.yaml']).exited;
   assert.deepEqual([mixed.code, mixed.stdout], [2, 'lost-reply: ok\n']);
   assert.match(mixed.stderr, /bad\.yaml: line 1: "nme".*absent\.yaml: It cannot be read/s);
+});
+
+test('check takes the files of a folder as eval does, and refuses a folder that has none', async (t) => {
+  const folder = temporaryFolder(t);
+  for (const name of ['deep', 'empty', 'node_modules']) mkdirSync(join(folder, name));
+  const good = join(folder, 'deep', 'good.yaml');
+  writeFileSync(good, 'expect: { confirmedBookings: 0 }');
+  for (const name of ['.hidden.yaml', 'notes.txt', 'node_modules/package.json'])
+    writeFileSync(join(folder, name), 'nme: x');
+
+  const alone = await spawnBin(t, {}, ['check', folder]).exited;
+  assert.deepEqual(alone, { code: 0, stdout: `${good}: ok\n`, stderr: '' });
+
+  writeFileSync(join(folder, 'bad.yaml'), 'nme: x');
+  const mixed = await spawnBin(t, {}, ['check', join(folder, 'empty'), folder]).exited;
+  assert.deepEqual([mixed.code, mixed.stdout], [2, `${good}: ok\n`]);
+  assert.match(mixed.stderr, /empty" has no YAML or JSON file.*bad\.yaml: line 1: "nme"/s);
 });
