@@ -3,8 +3,8 @@ import { dirname, resolve } from 'node:path';
 import { UsageError } from '../config.ts';
 import type { Log } from '../log.ts';
 import { FileStore } from '../store/file.ts';
+import { whyUnwritable } from '../store/file-errors.ts';
 import { noRecords, type SavedSession, type State, StateOnDisk, UnusableFile } from '../store/file-format.ts';
-import { messageOf } from '../thrown.ts';
 
 type ScenarioId = SavedSession['scenario'];
 
@@ -60,7 +60,7 @@ export class StateFile {
 
   #refusal(error: unknown): UsageError {
     if (!(error instanceof UnusableFile))
-      return new UsageError(`Cannot use --state ${this.#given}: ${messageOf(error)}`);
+      return new UsageError(`Cannot use --state ${this.#given}: ${whyUnwritable(this.#given, error)}`);
     return new UsageError(
       `--state ${this.#given} ${error.message}. It was left as it is. To start again, name a new file.`,
     );

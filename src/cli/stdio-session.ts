@@ -6,6 +6,7 @@ import type { Log } from '../log.ts';
 import type { StdioOptions } from '../mcp/stdio.ts';
 import { newSessionId, type SessionRef } from '../session/identity.ts';
 import type { Sessions } from '../session/sessions.ts';
+import { whyUnwritable } from '../store/file-errors.ts';
 import type { LoadedScenario } from './scenario-commands.ts';
 import type { StateFile } from './state-file.ts';
 
@@ -84,7 +85,7 @@ export async function scenarioSession(
   const { reportFile } = await import('./report-file.ts');
   const update = reportFile(gds.sessions, session, report, { isShared: state !== undefined, repliesUrl });
   await update().catch((error) => {
-    throw new UsageError(`Cannot write --report ${report}: ${error.message}`);
+    throw new UsageError(`Cannot write --report ${report}: ${whyUnwritable(report, error)}`);
   });
   // A report that cannot be written is logged. It must not cost the agent its reply.
   return {

@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { UsageError } from '../config.ts';
 import { keysOf } from '../json.ts';
+import { whyUnwritable } from '../store/file-errors.ts';
 import { writeWhole } from '../store/file-replace.ts';
 import { hasCode } from '../thrown.ts';
 import { type Baseline, readBaseline } from './baseline.ts';
@@ -26,6 +27,16 @@ function isRunning(pid: number): boolean {
   }
 }
 
+function makeFolder(out: string): void {
+  try {
+    mkdirSync(out, { recursive: true });
+    accessSync(out, constants.W_OK);
+  } catch (error) {
+    const why = hasCode(error, 'EEXIST') ? 'It is a file. Name a folder.' : whyUnwritable(out, error);
+    throw new UsageError(`Cannot write the reports in ${out}: ${why}`);
+  }
+}
+
 /**
  * The record of a run, in `.trials` under `--out`: a file for each finished trial, which appears whole or not at all.
  * They are compressed, which also keeps the checks from an agent that searches its working folder for text.
@@ -40,7 +51,7 @@ export class RunFolder {
     this.#out = out;
     this.#folder = join(out, '.trials');
     this.#lock = join(out, '.lock');
-    mkdirSync(out, { recursive: true });
+    makeFolder(out);
     const owner = existsSync(this.#lock) ? Number(readFileSync(this.#lock, 'utf8')) : 0;
     // In a container, a killed run and the one that resumes it often have the same id.
     if (owner !== process.pid && isRunning(owner)) {

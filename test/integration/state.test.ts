@@ -94,7 +94,7 @@ test("a file that is damaged, newer or another scenario's is refused, and it and
     [whole, ['--state', state], /this run has no scenario/],
     [whole, flags.with(5, state), /a file each/],
     [whole, ['--state', dirname(state)], /is not a file/],
-    [whole, ['--state', `${state}.d/state.json`], /Cannot use --state .*ENOENT/],
+    [whole, ['--state', `${state}.d/state.json`], /Cannot use --state .*\.d, does not exist/],
   ]) {
     writeFileSync(state, text);
     const { code, stderr } = await run(t, given, { MOCK_DATA_SEED: 'random' });
