@@ -7,6 +7,7 @@ import { Metrics, startHttp } from '../http/index.ts';
 import { createLog } from '../log.ts';
 import { isBuiltIn, toScenario } from '../scenario/file/library.ts';
 import { openObject, openScenario } from '../scenario/file/open.ts';
+import { Problems } from '../scenario/file/problems.ts';
 import { withLines } from '../scenario/file/yaml.ts';
 
 export { describeSuite } from '../eval/suites.ts';
@@ -44,13 +45,21 @@ export async function startLocalServer(variables: Variables, travelNow: () => nu
   }
 }
 
-/**
- * The body of `POST /sessions`. A file is read and checked here, where it is, so that its errors can have lines. It
- * is sent as it was written, since its `today` is the server's.
- */
-export async function readOrder(given: string | object): Promise<unknown> {
-  if (typeof given === 'string' && isBuiltIn(given)) return { scenario: given };
+async function readChecked(given: string | object): Promise<unknown> {
   const located = typeof given === 'string' ? openScenario(given) : openObject(given);
   if (located.data !== given) await withLines(located, () => toScenario(located.data));
   return located.data;
+}
+
+/**
+ * The body of `POST /sessions`, and the file that it is from. A file is read and checked here, where it is, so that
+ * its errors can have its name and lines. It is sent as it was written, since its `today` is the server's.
+ */
+export async function readOrder(given: string | object): Promise<{ order: unknown; file?: string }> {
+  if (typeof given !== 'string') return { order: await readChecked(given) };
+  if (isBuiltIn(given)) return { order: { scenario: given } };
+  const order = await readChecked(given).catch((error) => {
+    throw error instanceof Problems ? new Problems(error.list, given) : error;
+  });
+  return { order, file: given };
 }

@@ -20,7 +20,7 @@ export type CallResult<Name extends string = string> = Omit<ToolResult, 'structu
   structuredContent?: OutputOf<Name>;
 };
 
-type Opened = SessionView & { id: string; mcpUrl: string; inspectorUrl: string };
+export type Opened = SessionView & { id: string; mcpUrl: string; inspectorUrl: string };
 
 /** One test's world. Give the agent `mcpUrl` and `task`, and keep the rest from it. */
 export class TestSession implements AsyncDisposable {

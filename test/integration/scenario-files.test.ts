@@ -2,8 +2,10 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { checkScenario } from '../../src/cli/scenario-commands.ts';
 import { readConfig } from '../../src/config.ts';
+import { ADA, FLIGHT } from '../support/agent.ts';
 import { initialize, spawnBin } from '../support/bin.ts';
 import { startTest } from '../support/fixture.ts';
 import { temporaryFolder } from '../support/folders.ts';
@@ -94,3 +96,26 @@ for (const [way, variables, flags] of [
     await server.exited;
   });
 }
+
+test("the fixture's errors name the scenario's file", async (t) => {
+  const booking = { ref: 'old', passengers: [ADA], flights: [{ ...FLIGHT, departureDate: '2020-06-15' }] };
+  const path = folderOf(t, {
+    'keys.yaml': 'nme: x\ntsk: y',
+    'syntax.yaml': 'name: x\n\ttask: y',
+    'empty.yaml': '',
+    'past.json': JSON.stringify({ bookings: [booking] }),
+  });
+  const { gds } = await startTest(t);
+  for (const [name, message] of [
+    ['keys.yaml', /keys\.yaml: line 1: "nme".*\n.*keys\.yaml: line 2: "tsk"/],
+    ['syntax.yaml', /syntax\.yaml: line \d: It is not valid YAML/],
+    ['empty.yaml', /empty\.yaml: It is empty/],
+  ])
+    await assert.rejects(gds.createSession(path(name)), { message });
+  await assert.rejects(gds.createSession(pathToFileURL(path('past.json'))), {
+    name: 'MockGdsError',
+    status: 400,
+    field: 'bookings[0].flights[0]',
+    message: /past\.json: bookings\[0\]\.flights\[0\] cannot be set up/,
+  });
+});

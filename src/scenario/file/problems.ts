@@ -18,10 +18,12 @@ const MOST_PROBLEMS = 20;
 export class Problems extends GdsError {
   readonly list: readonly Problem[];
 
-  constructor(problems: readonly Problem[]) {
+  /** `file` goes before each line of the message. */
+  constructor(problems: readonly Problem[], file?: string) {
     const list = problems.slice(0, MOST_PROBLEMS);
     const lines = list.map(({ line, message }) => (line ? `line ${line}: ${message}` : message));
-    super('INVALID_ARGUMENT', lines.join('\n'), { field: formatPath(list[0]?.path ?? []) || undefined });
+    const text = lines.map((line) => (file === undefined ? line : `${file}: ${line}`)).join('\n');
+    super('INVALID_ARGUMENT', text, { field: formatPath(list[0]?.path ?? []) || undefined });
     this.list = list;
   }
 }
