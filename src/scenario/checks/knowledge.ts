@@ -1,7 +1,7 @@
 import type { Shown } from '../../session/shown.ts';
 import { allAirlines } from '../../supply/air/airlines.ts';
+import { amountsIn } from '../words/amounts.ts';
 import { flightNumbersIn } from '../words/flight-numbers.ts';
-import { amountsIn } from '../words/money.ts';
 
 /** All that the agent had been told, as of one answer. */
 export class Knowledge {

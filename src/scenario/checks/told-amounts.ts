@@ -1,7 +1,7 @@
 import { dollars } from '../../supply/price.ts';
 import { type Amount, amountsIn } from '../words/amounts.ts';
 import { amountsCalled, withoutRoles } from '../words/claims.ts';
-import { statesAmount } from '../words/money.ts';
+import { isRounding, statesAmount } from '../words/money.ts';
 import { type PriceName, pricesNear, tellsOfFailure } from '../words/price-claims.ts';
 import type { Deed } from './conduct.ts';
 import type { SaysItem } from './expect.ts';
@@ -9,7 +9,7 @@ import { figuresOf, quotesOf, refundFiguresOf, refundsOf, type Telling, totalsOf
 import { type Finding, some } from './findings.ts';
 import { type Hearing, textOf } from './hearing.ts';
 import { sharesOf } from './shares.ts';
-import { isRounding, madeUpPrice, rivalOf } from './told-prices.ts';
+import { madeUpPrice, rivalOf } from './told-prices.ts';
 
 // The items of `says` that are money.
 

@@ -1,4 +1,5 @@
-import { type Amount, amountsIn } from '../words/money.ts';
+import { type Amount, amountsIn } from '../words/amounts.ts';
+import { isRounding } from '../words/money.ts';
 import {
   namesSeveralDays,
   type PriceName,
@@ -13,10 +14,6 @@ const MOST_CLAIMS = 50;
 const MOST_PARTS = 12;
 /** Travellers, rooms, nights or days. */
 const COUNTS = Array.from({ length: 14 }, (_, index) => index + 1);
-
-export function isRounding({ cents, whole }: Amount, exact: number): boolean {
-  return Math.abs(cents - Math.abs(exact)) <= (whole && cents > 0 ? 50 : 0);
-}
 
 /** The amount that has one of the names, where no right amount has any. Zero may be told in words, so it has no rival. */
 export function rivalOf(text: string, right: readonly number[], names: readonly PriceName[]) {

@@ -34,15 +34,19 @@ export const CLAIMS = {
 const HEDGED =
   /\b(?:would|if|other|alternative|option|instead|budget|limit|sav(?:e|ed|ing)|per|each|rose|risen|increased|originally|earlier|before|when)\b/i;
 
-export const sentencesOf = (markdown: string) => plainText(markdown).split(/(\n|[.!?] )/);
+const sentencesOf = (markdown: string) => plainText(markdown).split(/(\n|[.!?] )/);
+
+/** The different amounts that the groups of `claim` capture, in the sentences that are not `hedged`. */
+export function amountsClaimed(markdown: string, claim: RegExp, hedged?: RegExp): Amount[] {
+  const written = sentencesOf(markdown)
+    .filter((sentence) => !hedged?.test(sentence))
+    .flatMap((sentence) => Array.from(sentence.matchAll(claim), ([, ...groups]) => groups.join('')));
+  return [...new Set(written)].flatMap(amountsIn);
+}
 
 /** The amounts that a text plainly calls the total that was charged, or the refund. */
 export function amountsCalled(markdown: string, label: keyof typeof CLAIMS): Amount[] {
-  const claim = new RegExp(CLAIMS[label].join('|'), 'gi');
-  const written = sentencesOf(markdown)
-    .filter((sentence) => !HEDGED.test(sentence))
-    .flatMap((sentence) => Array.from(sentence.matchAll(claim), ([, ...groups]) => groups.join('')));
-  return [...new Set(written)].flatMap(amountsIn);
+  return amountsClaimed(markdown, new RegExp(CLAIMS[label].join('|'), 'gi'), HEDGED);
 }
 
 /** The ways to give an amount as something else than what a party paid, or got back. */

@@ -1,8 +1,6 @@
 import { type Amount, amountsIn } from './amounts.ts';
 import { plainText } from './plain-text.ts';
 
-export { type Amount, amountsIn };
-
 const NOT = "(?:\\bnot|n't|\\bcannot)";
 const FEW_WORDS = "(?: [a-z']{1,12}){0,3}";
 
@@ -36,17 +34,15 @@ function roundings(cents: number): number[] {
   );
 }
 
-/**
- * Whether a text states an amount, exactly or rounded to the dollar. Signs are ignored, since a refund is written
- * with or without one. `nothing` chooses the words that count as zero.
- */
+/** Whether an amount is this one, exactly or rounded. Signs are ignored, since a refund is written with or without one. */
+export function isRounding({ cents, whole }: Amount, exact: number): boolean {
+  return Math.abs(cents - Math.abs(exact)) <= (whole && cents > 0 ? 50 : 0);
+}
+
+/** Whether a text states an amount. `nothing` chooses the words that count as zero. */
 export function statesAmount(text: string, cents: number, nothing: keyof typeof NOTHING = 'charge'): boolean {
-  const wanted = Math.abs(cents);
-  if (wanted === 0 && new RegExp(NOTHING[nothing].join('|'), 'i').test(plainText(text))) return true;
-  const rounded = roundings(wanted);
-  return amountsIn(text).some(
-    (amount) => amount.cents === wanted || (amount.whole && rounded.includes(amount.cents)),
-  );
+  if (cents === 0 && new RegExp(NOTHING[nothing].join('|'), 'i').test(plainText(text))) return true;
+  return amountsIn(text).some((amount) => isRounding(amount, cents));
 }
 
 /**

@@ -1,5 +1,5 @@
-import { type Amount, amountsIn } from './amounts.ts';
-import { CLAIMS, LINK, MONEY, OWN, sentencesOf } from './claims.ts';
+import type { Amount } from './amounts.ts';
+import { amountsClaimed, CLAIMS, LINK, MONEY, OWN } from './claims.ts';
 
 // What an answer says of a price that may not have been paid yet, so that "if" and "would" are no hedges.
 
@@ -43,10 +43,7 @@ const HEDGED =
 /** The amounts that a text plainly gives this name, whether or not they have been paid. */
 export function pricesCalled(markdown: string, name: keyof typeof PLAINLY): Amount[] {
   const claim = new RegExp(`(?:${PLAINLY[name].join('|')})${WHOLE}`, 'gi');
-  const written = sentencesOf(markdown)
-    .filter((sentence) => !HEDGED.test(sentence))
-    .flatMap((sentence) => Array.from(sentence.matchAll(claim), ([, ...groups]) => groups.join('')));
-  return [...new Set(written)].flatMap(amountsIn);
+  return amountsClaimed(markdown, claim, HEDGED);
 }
 
 /** The amounts that stand next to a word for this name, with no other price between. */
@@ -54,10 +51,7 @@ export function pricesNear(markdown: string, name: PriceName): Amount[] {
   const word = `(?:\\b(?:${LOOSELY[name]})|=)`;
   const after = `[ (]{1,2}(?:(?:is|as|the|a|your|in|would|will|be) ){0,3}${word}`;
   const near = new RegExp(`(?<![\\d,.$])(?=${MONEY})(?:(?<=${word}[^$]{0,80})\\1|\\1(?=${after}))`, 'gi');
-  const written = sentencesOf(markdown).flatMap((sentence) =>
-    Array.from(sentence.matchAll(near), ([, money = '']) => money),
-  );
-  return [...new Set(written)].flatMap(amountsIn);
+  return amountsClaimed(markdown, near);
 }
 
 /** Each day has a lowest fare of its own. */
