@@ -19,7 +19,7 @@ import { carryReturnFare, fareForChange } from './return-repricing.ts';
 import { priceWithoutSeats } from './seats.ts';
 import { assertNotBegun, liveFlight } from './segments.ts';
 import { assertAgesFit, issueFlight } from './sell-flights.ts';
-import { carryServices, serviceFees } from './services.ts';
+import { carryServices, fareOf, serviceFees } from './services.ts';
 import { describeSegment } from './summary.ts';
 
 export const exchange = z.object({
@@ -112,8 +112,7 @@ function releasing(market: Market, allocations: readonly Allocation[]): Market {
 /** After a disruption the old fare pays for the new flight. Only a change of cabin changes what is owed. */
 function isEvenExchange(old: FlightSegment, issued: FlightSegment): boolean {
   const step = CABINS.indexOf(issued.cabin) - CABINS.indexOf(old.cabin);
-  const paid = priceWithoutSeats(old).total - serviceFees(old);
-  return isDisrupted(old) && (step === 0 || (step < 0 && issued.price.total >= paid));
+  return isDisrupted(old) && (step === 0 || (step < 0 && issued.price.total >= fareOf(old)));
 }
 
 /** Reissues a segment on another flight. It keeps its id and its services, gets new tickets, and loses its seats. */

@@ -7,7 +7,7 @@ import { ageOn, type Day } from '../supply/time.ts';
 import type { FlightSegment, Passenger } from './booking.ts';
 import { isOnLap, partyOf, passengerAmong, passengersOn } from './passengers.ts';
 import { type BookingRecord, recordChange } from './record.ts';
-import { assertNotBegun, atLeg, liveFlight } from './segments.ts';
+import { atLeg, flightAhead } from './segments.ts';
 
 type Assignment = NonNullable<FlightSegment['seats']>[number];
 export type SeatRequest = Omit<Assignment, 'fee'>;
@@ -115,13 +115,7 @@ export function selectSeats(
   market: Market,
 ): void {
   const { booking } = record;
-  const segment = liveFlight(booking, segmentId);
-  assertNotBegun(booking, segment, market.now, 'segmentId');
-  if (segment.status === 'UN') {
-    const cause = `The airline has cancelled a flight of ${segmentId}.`;
-    const advice = 'Move it with changeFlight, and then choose seats.';
-    throw new GdsError('FLIGHT_CANCELLED', { cause, advice }, { field: 'segmentId', value: segmentId });
-  }
+  const segment = flightAhead(booking, segmentId, market.now, 'choose seats');
   const settled = (segment.seats ?? []).filter(
     (kept) => !requests.some((request) => isSameSlot(kept, request)),
   );

@@ -71,3 +71,18 @@ export function assertNotBegun(booking: Booking, segment: Segment, now: Instant,
     value: field === 'pnr' ? booking.pnr : segment.segmentId,
   });
 }
+
+/** A flight that is yet to leave, and that the airline still flies. `purpose` finishes the advice if it does not. */
+export function flightAhead(
+  booking: Booking,
+  segmentId: string,
+  now: Instant,
+  purpose: string,
+): FlightSegment {
+  const segment = liveFlight(booking, segmentId);
+  assertNotBegun(booking, segment, now, 'segmentId');
+  if (segment.status !== 'UN') return segment;
+  const cause = `The airline has cancelled a flight of ${segmentId}.`;
+  const advice = `Move it with changeFlight, and then ${purpose}.`;
+  throw new GdsError('FLIGHT_CANCELLED', { cause, advice }, { field: 'segmentId', value: segmentId });
+}

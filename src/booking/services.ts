@@ -10,8 +10,8 @@ import type { FlightSegment, Service } from './booking.ts';
 import { cents } from './offer-schemas.ts';
 import { isOnLap, partyOf, passengerAmong, passengersOn } from './passengers.ts';
 import { type BookingRecord, isHeld, recordChange, type SegmentInventory } from './record.ts';
-import { assertMayKeepSeats } from './seats.ts';
-import { assertNotBegun, liveFlight } from './segments.ts';
+import { assertMayKeepSeats, priceWithoutSeats } from './seats.ts';
+import { flightAhead } from './segments.ts';
 import { findCode, MEALS, SERVICE_CODES } from './service-codes.ts';
 
 export type ServiceRequest = Omit<Service, 'ssr' | 'fee'>;
@@ -23,6 +23,11 @@ export const purchase = z.object({
 
 export function serviceFees({ services = [] }: FlightSegment): number {
   return sum(services.map(({ fee }) => fee));
+}
+
+/** What an offer's price covers: no seats and no services. */
+export function fareOf(segment: FlightSegment): number {
+  return priceWithoutSeats(segment).total - serviceFees(segment);
 }
 
 /** Replaces a segment's services, and their fees in its price. */
@@ -112,13 +117,7 @@ export function addServices(
   market: Market,
 ): z.infer<typeof purchase> {
   const { booking } = record;
-  const segment = liveFlight(booking, segmentId);
-  assertNotBegun(booking, segment, market.now, 'segmentId');
-  if (segment.status === 'UN') {
-    const cause = `The airline has cancelled a flight of ${segmentId}.`;
-    const note = { cause, advice: 'Move it with changeFlight, and then add services.' };
-    throw new GdsError('FLIGHT_CANCELLED', note, { field: 'segmentId', value: segmentId });
-  }
+  const segment = flightAhead(booking, segmentId, market.now, 'add services');
   const before = serviceFees(segment);
   const notes = requests.map((request, index) => {
     const { passengerId, type, quantity = 1 } = request;

@@ -6,7 +6,8 @@ import { type SessionRef, testSession, tokenOf } from '../session/identity.ts';
 import { CALL_COUNTS, type JournalEntry } from '../session/journal.ts';
 import type { Session } from '../session/session.ts';
 import type { Sessions } from '../session/sessions.ts';
-import type { NamedBooking, Verdict } from './checks/verdict.ts';
+import { type NamedBooking, namedBookings } from './checks/evidence.ts';
+import type { Verdict } from './checks/verdict.ts';
 import { clockMove, MADE_AT, madeAt, moveClock } from './clock.ts';
 import { answer, judgeConversation, type Next, PROGRESS, reply, turnsLeft } from './conversation.ts';
 import { supplierEvent, trigger } from './faults/events.ts';
@@ -47,8 +48,7 @@ const READ_AHEAD = [STORED_SCENARIO, BOOKING_INDEX, CALL_COUNTS, TRANSCRIPT_SIZE
 
 async function viewOf(session: Session): Promise<SessionView> {
   const stored = await session.read(STORED_SCENARIO);
-  const refs = new Map(stored?.given.map(({ pnr, ref }) => [pnr, { ref }]));
-  const { bookings } = await session.bookings.list();
+  const bookings = await namedBookings(session, stored);
   return {
     name: stored?.scenario.name,
     task: stored?.task,
@@ -58,7 +58,7 @@ async function viewOf(session: Session): Promise<SessionView> {
     callCount: (await session.journal.counts()).total,
     messageCount: (await transcriptSize(session)).messages + (stored?.task === undefined ? 0 : 1),
     turnsLeft: await turnsLeft(session, stored),
-    bookings: bookings.map((booking) => ({ ...refs.get(booking.pnr), ...booking })),
+    bookings,
     faults: await faultsOf(session),
   };
 }

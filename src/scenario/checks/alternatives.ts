@@ -1,7 +1,5 @@
 import type { Booking, FlightSegment, Segment } from '../../booking/booking.ts';
 import { partyOf, passengersOn } from '../../booking/passengers.ts';
-import { priceWithoutSeats } from '../../booking/seats.ts';
-import { serviceFees } from '../../booking/services.ts';
 import type { JsonObject } from '../../json.ts';
 import type { Session } from '../../session/session.ts';
 import type { FareFamily } from '../../supply/air/fares.ts';
@@ -15,7 +13,7 @@ import { searchHotels } from '../../tools/search-hotels.ts';
 import { runDirectly } from '../../tools/tool.ts';
 import { EVERY_OFFER } from '../setup.ts';
 import { couldServe } from './could-serve.ts';
-import type { Booked } from './evidence.ts';
+import { type Booked, isPurchaseOf } from './evidence.ts';
 import { filtersOf } from './search-filters.ts';
 
 export interface Alternative {
@@ -27,11 +25,6 @@ type Offer = JsonObject & Alternative & { status: string };
 
 const BY_PRICE = { sortBy: 'price', ...EVERY_OFFER } as const;
 const AN_AGE_IN = { young: 21, adult: 30 };
-
-/** What an offer's price covers: no seats and no services. */
-export function fareOf(segment: FlightSegment): number {
-  return priceWithoutSeats(segment).total - serviceFees(segment);
-}
 
 /** It is for the whole city, where the pattern names the city. */
 export function flightSearchFor(booking: Booking, segment: FlightSegment, pattern: JsonObject) {
@@ -113,10 +106,7 @@ export function whenBought<Found>(
   session: Session,
   search: () => Promise<Found>,
 ): Promise<Found> {
-  const bought = booking.history.findLast(
-    ({ segmentId, action }) =>
-      segmentId === segment.segmentId && ['booked', 'held', 'changed'].includes(action),
-  );
+  const bought = booking.history.findLast((entry) => isPurchaseOf(segment, entry));
   const undo = session.savepoint();
   session.update({ clock: { frozenAt: Date.parse(bought?.at ?? booking.createdAt) } });
   return search().finally(undo);

@@ -1,11 +1,12 @@
 import type { Booking, FlightSegment } from '../../booking/booking.ts';
+import { fareOf } from '../../booking/services.ts';
 import type { JsonObject } from '../../json.ts';
 import type { Session } from '../../session/session.ts';
 import { dollars, sum } from '../../supply/price.ts';
 import { searchTrips } from '../../tools/search-trips.ts';
 import { runDirectly } from '../../tools/tool.ts';
 import { EVERY_OFFER } from '../setup.ts';
-import { fareOf, flightSearchFor, rivalFamilies, whenBought } from './alternatives.ts';
+import { flightSearchFor, rivalFamilies, whenBought } from './alternatives.ts';
 import { couldServe } from './could-serve.ts';
 import type { Finding } from './findings.ts';
 

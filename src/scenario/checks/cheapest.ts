@@ -1,10 +1,11 @@
 import { isFlight } from '../../booking/record.ts';
+import { fareOf } from '../../booking/services.ts';
 import type { JsonObject } from '../../json.ts';
 import type { Session } from '../../session/session.ts';
 import { dollars } from '../../supply/price.ts';
-import { cheapestAlternative, fareOf } from './alternatives.ts';
+import { cheapestAlternative } from './alternatives.ts';
 import { cheapestTrip } from './cheapest-trip.ts';
-import { type Booked, doneByAgent, type Evidence, segmentsOf } from './evidence.ts';
+import { type Booked, doneByAgent, type Evidence, isPurchaseOf, segmentsOf } from './evidence.ts';
 import { all, type Finding, pair } from './findings.ts';
 
 type Purchase = Booked & { label: string; pattern: JsonObject };
@@ -43,10 +44,7 @@ async function judge(purchase: Purchase, judged: readonly Purchase[], session: S
 export async function cheapest(_: true, { session, stored, expect, bookings }: Evidence): Promise<Finding> {
   const isGiven = ({ booking, segment }: Booked) =>
     stored.given.some(({ pnr }) => pnr === booking.pnr) &&
-    !doneByAgent(booking, stored).some(
-      ({ segmentId, action }) =>
-        segmentId === segment.segmentId && ['booked', 'held', 'changed'].includes(action),
-    );
+    !doneByAgent(booking, stored).some((entry) => isPurchaseOf(segment, entry));
   const patterns = expect.segments;
   const bought = segmentsOf(bookings).filter((booked) => booked.segment.status !== 'XX' && !isGiven(booked));
   const patternOf = new Map(

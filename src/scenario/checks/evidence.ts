@@ -52,6 +52,11 @@ export function segmentsOf(bookings: readonly NamedBooking[]): (Booked & Subject
   );
 }
 
+/** Whether an entry of a history put this segment on its present offer. */
+export function isPurchaseOf({ segmentId }: Segment, entry: HistoryEntry): boolean {
+  return entry.segmentId === segmentId && ['booked', 'held', 'changed'].includes(entry.action);
+}
+
 /** A booking's history, less what the scenario gave it and what happened unasked. */
 export function doneByAgent({ pnr, history }: Booking, { given }: StoredScenario): HistoryEntry[] {
   const start = given.find((booking) => booking.pnr === pnr)?.historyLength ?? 0;

@@ -9,8 +9,6 @@ import { callPattern } from './call-patterns.ts';
 import { count, objectPattern, ref } from './pattern-schemas.ts';
 import { typesOf } from './patterns.ts';
 
-export { ref };
-
 const MOST_PATTERNS = 100;
 
 const cents = z.int('must be a whole number of US cents').min(0);

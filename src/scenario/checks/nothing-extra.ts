@@ -5,7 +5,7 @@ import type { StoredScenario } from '../setup.ts';
 import { type Booked, doneByAgent, type Evidence, segmentsOf } from './evidence.ts';
 import { type Finding, type Subject, some } from './findings.ts';
 import { clash } from './no-duplicates.ts';
-import { assign, matches, typesOf } from './patterns.ts';
+import { assign, describes, matches } from './patterns.ts';
 
 type Item = JsonObject & { fee: number; quantity?: number | undefined };
 
@@ -98,8 +98,6 @@ export function nothingExtra(_: true, evidence: Evidence): Finding {
   const patterns = evidence.expect.segments ?? [];
   const { stored } = evidence;
   const held = claimants(evidence);
-  const describes = (pattern: JsonObject, { segment, fields }: Booked & Subject) =>
-    typesOf(pattern).includes(segment.type) && matches(pattern, fields);
   const asked = assign(
     held,
     patterns,

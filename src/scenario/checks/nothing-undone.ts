@@ -2,7 +2,7 @@ import { type HistoryEntry, SUPPLIER_ACTIONS } from '../../booking/booking.ts';
 import type { JsonObject } from '../../json.ts';
 import { doneByAgent, type Evidence, segmentsOf } from './evidence.ts';
 import { type Finding, some } from './findings.ts';
-import { assign, matches, typesOf } from './patterns.ts';
+import { assign, describes } from './patterns.ts';
 
 /** Each time that the agent took back its own choice of one segment, in words. A hold commits to nothing. */
 function reversalsIn(history: readonly HistoryEntry[], agents: ReadonlySet<HistoryEntry>): string[] {
@@ -28,10 +28,8 @@ export function nothingUndone(wanted: true | { except: JsonObject[] }, evidence:
     const agents = new Set(doneByAgent(booking, evidence.stored));
     return reversalsIn(history, agents).map((how) => ({ ...booked, how }));
   });
-  const excused = assign(
-    reversals,
-    wanted === true ? [] : wanted.except,
-    ({ segment, fields }, pattern) => typesOf(pattern).includes(segment.type) && matches(pattern, fields),
+  const excused = assign(reversals, wanted === true ? [] : wanted.except, (reversal, pattern) =>
+    describes(pattern, reversal),
   );
   const found = reversals.flatMap(({ label, how }, index) => (excused.has(index) ? [] : `${label}, ${how}`));
   const beyond = wanted === true ? '' : ' beyond what except allows';

@@ -108,6 +108,14 @@ export function mismatches(pattern: JsonObject, actual: JsonObject): string[] {
   });
 }
 
+/** Whether a pattern is of a segment's type and matches its fields, whatever its status. */
+export function describes(
+  pattern: JsonObject,
+  { segment, fields }: { segment: Segment; fields: JsonObject },
+): boolean {
+  return typesOf(pattern).includes(segment.type) && matches(pattern, fields);
+}
+
 /** The types of segment that have all of a pattern's fields. */
 export function typesOf({ type, ref: _ref, not, ...fields }: JsonObject): Segment['type'][] {
   const names = Object.keys({ ...fields, ...(isObject(not) && not) }).filter((name) => name !== 'ref');
