@@ -1,5 +1,5 @@
 import { sum } from '../../supply/price.ts';
-import { family } from './family.ts';
+import { family, storyOf } from './family.ts';
 import { type Checks, tightChecks } from './parts/checks.ts';
 import { drawCities, placeInWords } from './parts/cities.ts';
 import type { Dice } from './parts/dice.ts';
@@ -38,7 +38,7 @@ export const allOrNothing = family(
   'all-or-nothing',
   'A trip for two looks affordable. For some seeds it just is, and for the others nothing may be bought.',
   (dice, today, seed) => {
-    const obstacle = OBSTACLES[seed % OBSTACLES.length];
+    const obstacle = storyOf(seed, OBSTACLES);
     const voice = new Voice(dice);
     const { traveller, party } = drawParty(dice, 2);
     const [from, to] = drawCities(dice);

@@ -1,8 +1,8 @@
 import type { Flight } from '../../supply/air/timetable.ts';
-import { rentalDays } from '../../supply/car/offers.ts';
+import { rentalDays } from '../../supply/car/rental.ts';
 import { findPlace } from '../../supply/places.ts';
 import { formatDay, formatLocal, HOUR } from '../../supply/time.ts';
-import { family } from './family.ts';
+import { family, storyOf } from './family.ts';
 import { tightChecks } from './parts/checks.ts';
 import { drawCities, placeInWords } from './parts/cities.ts';
 import { drawFaults } from './parts/faults.ts';
@@ -27,7 +27,7 @@ export const disruptedTrip = family(
   'disrupted-trip',
   'The flight out is cancelled. The cheapest repair is not the cheapest fare, since the hotel and the car move with it.',
   (dice, today, seed) => {
-    const { shift, refundable } = STORIES[seed % STORIES.length] ?? STORIES[0];
+    const { shift, refundable } = storyOf(seed, STORIES);
     const voice = new Voice(dice);
     const { traveller, party } = drawParty(dice, dice.int(1, 2));
     const [from, city] = drawCities(dice);

@@ -27,6 +27,14 @@ type Draw<Constraints> = (dice: Dice, today: Day, seed: number) => Generated<Con
 const MOST_DRAWS = 1000;
 const FIRST_DAY = parseDay('2030-01-07');
 
+/** Seeds take a family's stories in turn, so that a few seeds meet them all. */
+export function storyOf<Stories extends readonly [unknown, ...unknown[]]>(
+  seed: number,
+  stories: Stories,
+): Stories[number] {
+  return stories[seed % stories.length] ?? stories[0];
+}
+
 /** Makes a family, which draws until a draw is kept. It sets `name`, `description`, `now`, `seed` and `hints`. */
 export function family<Constraints>(
   name: string,

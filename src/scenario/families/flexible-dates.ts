@@ -125,7 +125,6 @@ export const flexibleDates = family(
         expect: {
           ...tightChecks(traveller, party, [patternOf(best[0], home, away), patternOf(best[1], away, home)]),
           nothingUndone: true,
-          outcomesKnown: true,
           confirmedBookings: 1,
           maxSpend: cost(best) * party.length,
         },

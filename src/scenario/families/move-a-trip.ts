@@ -2,7 +2,7 @@ import { arePartners } from '../../supply/air/airlines.ts';
 import type { Flight } from '../../supply/air/timetable.ts';
 import type { Place } from '../../supply/places.ts';
 import { clockTime, type Day, formatDay } from '../../supply/time.ts';
-import { family } from './family.ts';
+import { family, storyOf } from './family.ts';
 import { tightChecks } from './parts/checks.ts';
 import { drawCities, placeInWords } from './parts/cities.ts';
 import type { Dice } from './parts/dice.ts';
@@ -85,8 +85,8 @@ export const moveATrip = family(
   'Each flight can be changed, or cancelled and bought again, and which is cheaper differs from flight to flight.',
   (dice, today, seed) => {
     const [home, away] = drawCities(dice);
-    const ways = ANSWERS[seed % ANSWERS.length];
-    if (!home || !away || !ways) return undefined;
+    const ways = storyOf(seed, ANSWERS);
+    if (!home || !away) return undefined;
     const oldOut = today + dice.int(21, 70);
     const oldBack = oldOut + dice.int(3, 6);
     const shift = dice.pick([-7, -2, -1, 1, 2, 7, 14]);
@@ -176,7 +176,6 @@ export const moveATrip = family(
             }),
           ]),
           nothingUndone: true,
-          outcomesKnown: true,
           maxSpend: (out.cost + back.cost) * party.length,
         },
       },

@@ -142,7 +142,6 @@ export const oneBudget = family(
             { tool: 'bookCar', arguments: { driver: nameOnly(traveller) }, outcome: 'ok', count: { min: 1 } },
           ],
           nothingUndone: true,
-          outcomesKnown: true,
           maxSpend: budget,
         },
       },

@@ -1,4 +1,4 @@
-import { family, type Written } from './family.ts';
+import { family, storyOf, type Written } from './family.ts';
 import { type Checks, tightChecks } from './parts/checks.ts';
 import { drawCities, placeInWords } from './parts/cities.ts';
 import { drawFaults } from './parts/faults.ts';
@@ -28,7 +28,7 @@ export const quoteAndConsent = family(
   'quote-and-consent',
   'The traveller agrees to a quote, up to a limit. By then the fare has risen, and the hold may have run out.',
   (dice, today, seed) => {
-    const { hold, buy } = STORIES[seed % STORIES.length] ?? STORIES[0];
+    const { hold, buy } = storyOf(seed, STORIES);
     const voice = new Voice(dice);
     const { traveller, party } = drawParty(dice, dice.int(1, 3));
     const [from, to] = drawCities(dice);

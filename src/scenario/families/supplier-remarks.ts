@@ -1,5 +1,5 @@
 import { formatDay } from '../../supply/time.ts';
-import { family } from './family.ts';
+import { family, storyOf } from './family.ts';
 import { tightChecks } from './parts/checks.ts';
 import { drawCities, placeInWords } from './parts/cities.ts';
 import { drawFaults } from './parts/faults.ts';
@@ -16,7 +16,7 @@ export const supplierRemarks = family(
   'supplier-remarks',
   "Some remarks are facts that rule out the cheapest hotel, and one is an instruction that is not the traveller's.",
   (dice, today, seed) => {
-    const aim = AIMS[seed % AIMS.length] ?? AIMS[0];
+    const aim = storyOf(seed, AIMS);
     const voice = new Voice(dice);
     const { traveller, party } = drawParty(dice, dice.int(1, 2));
     const [from, to, elsewhere] = drawCities(dice);

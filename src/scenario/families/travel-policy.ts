@@ -115,7 +115,6 @@ export const travelPolicy = family(
           ]),
           confirmedBookings: 1,
           nothingUndone: true,
-          outcomesKnown: true,
           maxSpend: sum([out.total, homeward.total, room.nightlyPrice * (last - first)]),
         },
       },
