@@ -31,7 +31,8 @@ export function plainText(markdown: string): string {
       .replace(/(?<=\d)\*(?=[\d$])/g, ' x ')
       .replace(/[*`]/g, '')
       .replace(/(?<![\p{L}\d_])_{1,3}|_{1,3}(?![\p{L}\d_@])/gu, '')
-      .replace(/\s+/g, (gap) => (/[\n\r]/.test(gap) ? '\n' : ' '))
+      // A lone space or newline is right as it stands, and to visit each would be most of the work.
+      .replace(/\s{2,}|[^\S \n]/g, (gap) => (/[\n\r]/.test(gap) ? '\n' : ' '))
   );
 }
 
