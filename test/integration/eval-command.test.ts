@@ -58,7 +58,10 @@ test('bad usage is exit code 2, with its cause', async (t) => {
       ['--agent', 'true', '--trials', 'many', '--min-pass-rate', '90'],
       /--trials must .*\n--min-pass-rate must/,
     ],
-    [['one.json', '--agent', 'true', '--out', 'two.json'], /could not be made: .*two\.json/],
+    [
+      ['one.json', '--agent', 'true', '--out', 'two.json'],
+      /Cannot write the reports in two\.json: It is a file/,
+    ],
   ]) {
     const { code, stderr } = await user.run(flags);
     assert.equal(code, 2);
