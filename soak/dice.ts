@@ -8,7 +8,8 @@ export function createDice(...name) {
   return {
     int: (least, most) => between(next(), least, most),
     chance: (probability) => fraction(next()) < probability,
-    pick: (choices) => pick(next(), choices),
+    // By index, since `undefined` is a value worth sending.
+    pick: (choices) => choices[pick(next(), [...choices.keys()])],
     shuffle: (items) =>
       items
         .map((item) => ({ item, rank: next() }))

@@ -56,9 +56,9 @@ function report(name, round, input, error, stderr) {
   findings.add(kind);
   if (findings.get(kind) > 1) return;
   const again = `npx tsx soak/fuzz.ts ${name} --inputs ${inputs} --seed ${options.seed} --round ${round}`;
-  const lines = [error.message, JSON.stringify(input) ?? '', logged, again].map((line) =>
-    line.slice(0, 1500),
-  );
+  // With no input the fault may be the fuzzer's own, and only the stack says where.
+  const what = input === undefined ? [error.stack] : [error.message, JSON.stringify(input)];
+  const lines = [...what, logged, again].map((line) => line.slice(0, 1500));
   console.error(`FAILED ${name}: ${lines.join('\n  ')}`);
 }
 
