@@ -22,7 +22,7 @@ const scratch = mkdtempSync(join(tmpdir(), 'gds-package-'));
 /** The registry's limits on the fields that we use, and its rule that the package names its server. */
 function checkServerJson(): void {
   const version = z.literal(VERSION);
-  const setting = z.object({ name: z.enum(Object.keys(SETTINGS.shape)) });
+  const setting = z.object({ name: z.enum(Object.keys(SETTINGS)) });
   const onNpm = z.object({ identifier: z.literal(NAME), version, environmentVariables: z.array(setting) });
   z.object({
     name: z.literal(

@@ -1,5 +1,5 @@
-import type * as z from 'zod';
-import { SETTINGS } from './settings/table.ts';
+import { type JsonObject, quote } from './json.ts';
+import { SETTINGS, type Settings } from './settings/table.ts';
 import { agreesWith, productionWord } from './settings/valkey.ts';
 
 export type Variables = Record<string, string | undefined>;
@@ -15,7 +15,7 @@ export function blame(name: string, { message }: Error): UsageError {
   return new UsageError(message.replace(/^/gm, () => `${name}: `));
 }
 
-function valkeyOf(settings: z.output<typeof SETTINGS>) {
+function valkeyOf(settings: Settings) {
   const { VALKEY_URL: urls = [], VALKEY_KEY_PREFIX: keyPrefix, VALKEY_CLUSTER: cluster } = settings;
   const [url, ...others] = urls;
   const host = url?.host ?? settings.VALKEY_HOST;
@@ -56,23 +56,37 @@ function valkeyOf(settings: z.output<typeof SETTINGS>) {
   };
 }
 
+function hasEverySetting(values: JsonObject): values is Settings {
+  return Object.keys(SETTINGS).every((name) => name in values);
+}
+
+/** Names every variable that is wrong, and not only the first. */
+function readSettings(given: Variables): Settings {
+  const values: JsonObject = {};
+  const problems: string[] = [];
+  for (const [name, { read, fallback, expects, isSecret }] of Object.entries(SETTINGS)) {
+    const text = given[name] ?? fallback;
+    const value = text === undefined ? undefined : read(text);
+    if (text === undefined || value !== undefined) values[name] = value;
+    else problems.push(`${name} ${isSecret ? '' : `is ${quote(text)}, but `}must be ${expects}.`);
+  }
+  if (hasEverySetting(values)) return values;
+  throw new UsageError(problems.join('\n'));
+}
+
 /** An empty variable counts as not set, as `.env` files and compose files leave them. */
 export function readConfig(variables: Variables) {
   const given: Variables = {};
-  for (const name of Object.keys(SETTINGS.shape)) given[name] = variables[name]?.trim() || undefined;
-  // Compiling a parser pays only if it is used again.
-  const { data, error } = SETTINGS.safeParse(given, { jitless: true });
-  if (error)
-    throw new UsageError(error.issues.map(({ path, message }) => `${path.join()} ${message}.`).join('\n'));
-
+  for (const name of Object.keys(SETTINGS)) given[name] = variables[name]?.trim() || undefined;
+  const settings = readSettings(given);
   const { PNR_TTL_HOURS, SESSION_TTL_HOURS, MCP_SESSION_TIMEOUT, TRANSPORT_MODE, MCP_TRANSPORT, ...rest } =
-    data;
+    settings;
   const timeoutDecides = MCP_SESSION_TIMEOUT !== undefined && given.SESSION_TTL_HOURS === undefined;
   const transport = (given.TRANSPORT_MODE === undefined && MCP_TRANSPORT) || TRANSPORT_MODE;
   return {
     ...rest,
     transport: transport === 'sse' ? 'http' : transport,
-    valkey: valkeyOf(data),
+    valkey: valkeyOf(settings),
     pnrTtlMs: PNR_TTL_HOURS,
     sessionTtlMs: timeoutDecides ? MCP_SESSION_TIMEOUT * 1000 : SESSION_TTL_HOURS,
   };

@@ -1,9 +1,8 @@
 import { NAME } from '../package.ts';
 import { SETTINGS } from './table.ts';
-import { settingDocs } from './types.ts';
 
 export function describeSettings() {
-  return Object.entries(SETTINGS.shape).map(([name, schema]) => ({ name, ...settingDocs.get(schema) }));
+  return Object.entries(SETTINGS).map(([name, setting]) => ({ name, ...setting }));
 }
 
 export function helpText(): string {

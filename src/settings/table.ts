@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import { LIMITS } from '../limits.ts';
 import { LOG_LEVELS } from '../log.ts';
 import { INPUT_MODES } from '../session/state.ts';
@@ -13,13 +12,14 @@ import {
   MOST_HOURS,
   oneOf,
   optionalSetting,
+  type Setting,
   setting,
   text,
 } from './types.ts';
 import { keyPrefix, valkeyUrls } from './valkey.ts';
 
 /** Every environment variable. `--help` and docs/settings.md are written from this table. */
-export const SETTINGS = z.object({
+export const SETTINGS = {
   MOCK_NOW: optionalSetting(instant, 'Freezes the clock at this instant'),
   MOCK_DATA_SEED: setting(
     text,
@@ -101,4 +101,9 @@ export const SETTINGS = z.object({
 
   LOG_LEVEL: setting(oneOf(LOG_LEVELS), 'info', 'What is logged, always to stderr'),
   LOG_PRETTY: setting(boolean, 'false', 'Logs lines for people instead of JSON'),
-});
+};
+
+/** The value of every variable. */
+export type Settings = {
+  [Name in keyof typeof SETTINGS]: (typeof SETTINGS)[Name] extends Setting<infer Value> ? Value : never;
+};

@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { quote } from '../json.ts';
 import { DAY, HOUR, LAST_DAY } from '../supply/time.ts';
 
 /** How the text of a variable is read. */
@@ -76,26 +75,20 @@ export const instant: SettingType<number> = {
   },
 };
 
-/** What `--help` and the reference page say of a setting. */
-export const settingDocs = z.registry<{ meaning: string; expects: string; fallback?: string }>();
-
-function parser<Value>({ expects, isSecret, read }: SettingType<Value>) {
-  return z.string().transform((given, context) => {
-    const value = read(given);
-    if (value !== undefined) return value;
-    context.addIssue(`${isSecret ? '' : `is ${quote(given)}, but `}must be ${expects}`);
-    return z.NEVER;
-  });
+/** A variable, with what `--help` and the reference page say of it. */
+export interface Setting<Value> extends SettingType<Value> {
+  meaning: string;
+  /** The text that stands in when it is not set. */
+  fallback?: string;
 }
 
-export function setting<Value>(type: SettingType<Value>, fallback: string, meaning: string) {
-  const schema = parser(type).prefault(fallback);
-  settingDocs.add(schema, { meaning, expects: type.expects, fallback });
-  return schema;
+export function setting<Value>(type: SettingType<Value>, fallback: string, meaning: string): Setting<Value> {
+  return { fallback, meaning, ...type };
 }
 
-export function optionalSetting<Value>(type: SettingType<Value>, meaning: string) {
-  const schema = parser(type).optional();
-  settingDocs.add(schema, { meaning, expects: type.expects });
-  return schema;
+export function optionalSetting<Value>(
+  type: SettingType<Value>,
+  meaning: string,
+): Setting<Value | undefined> {
+  return { meaning, ...type };
 }

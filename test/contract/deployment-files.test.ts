@@ -179,8 +179,8 @@ test('nginx lets go of an idle connection before a draining replica does', () =>
 
 test('.env.example names real settings, with their defaults', () => {
   const example = Object.entries(parseEnv(read('.env.example')));
-  const settings = Object.fromEntries(example.filter(([name]) => name in SETTINGS.shape));
-  const others = Object.fromEntries(example.filter(([name]) => !(name in SETTINGS.shape)));
+  const settings = Object.fromEntries(example.filter(([name]) => name in SETTINGS));
+  const others = Object.fromEntries(example.filter(([name]) => !(name in SETTINGS)));
   assert.deepEqual(readConfig(settings), readConfig({}));
   const used = [...read('docker-compose.yaml').matchAll(COMPOSE_VARIABLE)];
   for (const [, name, fallback] of used) assert.equal(others[name], fallback, name);
