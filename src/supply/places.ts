@@ -76,7 +76,7 @@ const table = lazy(() => new SortedTable('airports.tsv'));
 const airports = new Map<string, Airport>();
 
 function parseAirport(row: number): Airport {
-  const cells = table().cells(row);
+  const cells = table().cellsFrom(row);
   const cell = (index: number) => cells[index] ?? '';
   return {
     code: interned(cell(0)),
@@ -114,7 +114,7 @@ export function airportOf(code: string): Airport {
 export const allAirports = lazy((): readonly Airport[] =>
   table()
     .rowsStarting('')
-    .map((row) => airportOf(table().text.slice(row, row + 3))),
+    .map((row) => airportOf(table().codeAt(row, 3))),
 );
 
 function airportPlace(airport: Airport): Place {

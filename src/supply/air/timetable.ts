@@ -32,7 +32,7 @@ export interface Service extends Pick<Flight, 'airline' | 'origin' | 'destinatio
   /** Of the day's first flight. The others rise by two. */
   readonly number: number;
   readonly flightsADay: number;
-  /** Where its times are in the table's text. An array for each service would double the heap. */
+  /** Where its times are in the table. An array for each service would double the heap. */
   readonly timesAt: number;
   /** Known once `returnOf` has been asked. */
   back: Service | undefined;
@@ -51,15 +51,16 @@ const ZERO = '0'.charCodeAt(0);
 
 const table = lazy(() => new SortedTable('timetable.tsv'));
 /** A row is parsed only when a search needs it. */
-const parsedRows = lazy(() => new Array<Service | undefined>(Math.ceil(table().text.length / SHORTEST_ROW)));
+const parsedRows = lazy(() => new Array<Service | undefined>(Math.ceil(table().bytes.length / SHORTEST_ROW)));
 
-function parseService(text: string, row: number): Service {
-  const origin = airportOf(text.slice(row, row + 3));
+function parseService(row: number): Service {
+  const origin = airportOf(table().codeAt(row, 3));
   const destination = airportOf(destinationAt(row));
-  const aircraft = aircraftOf(text.slice(row + COLUMNS.aircraft, row + COLUMNS.number - 1));
+  const [aircraftCode = '', number = '', times = '', detourKm = 0] = table().cellsFrom(
+    row + COLUMNS.aircraft,
+  );
+  const aircraft = aircraftOf(aircraftCode);
   const km = distanceKm(origin, destination);
-  const timesAt = text.indexOf('\t', row + COLUMNS.number) + 1;
-  const [times = '', detourKm = 0] = text.slice(timesAt, text.indexOf('\n', timesAt)).split('\t');
   return {
     airline: carrierAt(row),
     origin,
@@ -67,18 +68,18 @@ function parseService(text: string, row: number): Service {
     km,
     aircraft,
     blockMinutes: blockMinutes(origin, destination, aircraft, km, Number(detourKm)),
-    number: Number.parseInt(text.slice(row + COLUMNS.number, timesAt), 10),
+    number: Number(number),
     flightsADay: Math.ceil(times.length / TIME_WIDTH),
-    timesAt,
+    timesAt: row + COLUMNS.number + number.length + 1,
     back: undefined,
   };
 }
 
-/** `row` is where it starts in the table's text. */
+/** `row` is where it starts in the table. */
 export function serviceAt(row: number): Service {
   const parsed = parsedRows();
   const slot = Math.floor(row / SHORTEST_ROW);
-  parsed[slot] ??= parseService(table().text, row);
+  parsed[slot] ??= parseService(row);
   return parsed[slot];
 }
 
@@ -88,11 +89,11 @@ export function rowsFrom({ code }: Airport): number[] {
 }
 
 export function destinationAt(row: number): string {
-  return table().text.slice(row + COLUMNS.destination, row + COLUMNS.airline - 1);
+  return table().codeAt(row + COLUMNS.destination, 3);
 }
 
 export function carrierAt(row: number): Airline {
-  return airlineOf(table().text.slice(row + COLUMNS.airline, row + COLUMNS.aircraft - 1));
+  return airlineOf(table().codeAt(row + COLUMNS.airline, 2));
 }
 
 export function servicesBetween(origin: Airport, destination: Airport): Service[] {
@@ -106,12 +107,15 @@ export function returnOf(service: Service): Service {
   return service.back;
 }
 
+function twoDigitsAt(bytes: Buffer, at: number): number {
+  return ((bytes[at] ?? ZERO) - ZERO) * 10 + (bytes[at + 1] ?? ZERO) - ZERO;
+}
+
 /** The local minute of the day at which a service's flight leaves. The day's flights count from 0. */
 export function departureMinute({ timesAt }: Service, index: number): number {
-  const { text } = table();
+  const { bytes } = table();
   const at = timesAt + index * TIME_WIDTH;
-  const hours = (text.charCodeAt(at) - ZERO) * 10 + text.charCodeAt(at + 1) - ZERO;
-  return hours * 60 + (text.charCodeAt(at + 2) - ZERO) * 10 + text.charCodeAt(at + 3) - ZERO;
+  return twoDigitsAt(bytes, at) * 60 + twoDigitsAt(bytes, at + 2);
 }
 
 /** Which of a service's flights is the first at or after a local minute; `flightsADay` if none is left. */
@@ -144,10 +148,10 @@ const carrierRows = new Map<Airline, number[]>();
 function rowsOf(airline: Airline): number[] {
   const known = carrierRows.get(airline);
   if (known) return known;
-  const { text } = table();
+  const { bytes } = table();
   const cell = `\t${airline.code}\t`;
   const rows: number[] = [];
-  for (let at = text.indexOf(cell); at !== -1; at = text.indexOf(cell, at + 1))
+  for (let at = bytes.indexOf(cell); at !== -1; at = bytes.indexOf(cell, at + 1))
     rows.push(at + 1 - COLUMNS.airline);
   carrierRows.set(airline, rows);
   return rows;
@@ -158,9 +162,8 @@ export function flightByNumber(flightNumber: string, day: Day): Flight | undefin
   const [, code = '', digits] = /^([A-Z0-9]{2})(\d{1,4})$/.exec(flightNumber) ?? [];
   const airline = findAirline(code);
   if (!airline) return undefined;
-  const { text } = table();
   for (const row of rowsOf(airline)) {
-    const first = Number.parseInt(text.slice(row + COLUMNS.number, row + COLUMNS.number + 4), 10);
+    const first = Number.parseInt(table().codeAt(row + COLUMNS.number, 4), 10);
     const index = (Number(digits) - first) / 2;
     if (!Number.isInteger(index) || index < 0 || index >= MOST_FLIGHTS_A_DAY) continue;
     const service = serviceAt(row);
