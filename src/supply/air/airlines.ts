@@ -63,20 +63,10 @@ function lists({ agreements }: Airline, { code, alliance }: Airline): boolean {
   return agreements.includes(code) || (alliance !== undefined && agreements.includes(alliance));
 }
 
-/** A search asks hundreds of times, so each pair is worked out once: 1 for partners, -1 for strangers. */
-const partnerships = lazy(() => {
-  const count = allAirlines().length;
-  return { count, known: new Int8Array(count * count) };
-});
-
 /** Whether one ticket can join the flights of both. A carrier is its own partner. */
 export function arePartners(a: Airline, b: Airline): boolean {
   if (a === b) return true;
   if (a.successor) return arePartners(airlineOf(a.successor), b);
   if (b.successor) return arePartners(a, airlineOf(b.successor));
-  const { count, known } = partnerships();
-  const pair = a.index * count + b.index;
-  known[pair] ||=
-    (a.alliance !== undefined && a.alliance === b.alliance) || lists(a, b) || lists(b, a) ? 1 : -1;
-  return known[pair] === 1;
+  return (a.alliance !== undefined && a.alliance === b.alliance) || lists(a, b) || lists(b, a);
 }

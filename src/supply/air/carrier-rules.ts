@@ -48,7 +48,16 @@ export function carrierRules(airline: Airline): CarrierRules {
   return rules;
 }
 
+/** A search asks hundreds of times, so each pair is worked out once: 1 for yes, -1 for no. */
+const throughSales = lazy(() => {
+  const count = allAirlines().length;
+  return { count, known: new Int8Array(count * count) };
+});
+
 /** Whether a change of planes from one to the other is sold on one ticket. A point-to-point carrier sells none. */
 export function sellThrough(a: Airline, b: Airline): boolean {
-  return arePartners(a, b) && carrierRules(a).sellsConnections && carrierRules(b).sellsConnections;
+  const { count, known } = throughSales();
+  const pair = a.index * count + b.index;
+  known[pair] ||= arePartners(a, b) && [a, b].every((one) => carrierRules(one).sellsConnections) ? 1 : -1;
+  return known[pair] === 1;
 }

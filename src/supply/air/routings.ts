@@ -58,7 +58,7 @@ function meet(a: Airline, b: Airline, isAtHome: boolean, { anyHub }: Search): bo
 /** Whether a carrier may fly the next leg after those chosen so far. */
 function mayGoOn(airline: Airline, search: Search): boolean {
   const previous = search.legs.at(-1);
-  if (!previous) return mayFly(airline, search);
+  if (!previous) return sellThrough(airline, airline) && mayFly(airline, search);
   if (!sellThrough(previous.airline, airline)) return false;
   const { code } = previous.destination;
   const isAtHome = previous.airline.hubs.includes(code) || airline.hubs.includes(code);
