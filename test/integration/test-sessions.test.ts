@@ -251,6 +251,20 @@ test('the routes honour the token, the size limit and two rate budgets, and refu
   assert.deepEqual(calls, [200, 200, 429]);
 });
 
+test('every route refuses a body that is nested too deeply, wherever the nesting is', async (t) => {
+  const { url } = await startServer(t);
+  const route = `${url}/sessions/${(await post(`${url}/sessions`, {})).body.id}`;
+  const nested = '['.repeat(20_000) + ']'.repeat(20_000);
+  const places = ['scenario', 'now', 'bookings', 'tool', 'type', 'text'].map((key) => `{"${key}":${nested}}`);
+  const targets = ['replies', 'clock', 'faults', 'events'].map((name) => `${route}/${name}`);
+  for (const target of [`${url}/sessions`, ...targets]) {
+    for (const text of [nested, ...places]) {
+      const { status, body } = await post(target, text);
+      assert.deepEqual([status, body.error], [400, 'It passes the limit of 32 levels of nesting.'], target);
+    }
+  }
+});
+
 test('its URLs start with PUBLIC_URL, or with what a trusted proxy says', async (t) => {
   const forwarded = { host: 'localhost:8080', 'x-forwarded-proto': 'https' };
   for (const [variables, base] of [

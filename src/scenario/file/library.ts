@@ -5,7 +5,7 @@ import { packageUrl, readPackageFile } from '../../package.ts';
 import { DAY, type Instant } from '../../supply/time.ts';
 import { familyIn, familyNames, generatedScenario } from '../families/index.ts';
 import { withCounterTimes } from './counter-times.ts';
-import { Problems, understand } from './problems.ts';
+import { assertShallow, Problems, understand } from './problems.ts';
 import { type Scenario, scenario } from './schema.ts';
 import { fixScenarioDates } from './today.ts';
 import { type Located, readDocument } from './yaml.ts';
@@ -93,6 +93,7 @@ export function toScenario(data: unknown, serverNow: Instant = Date.now()): Scen
     understand(scenario, withCounterTimes(fixScenarioDates(withoutEmptyKeys(whole), serverNow)));
   if (!isObject(data)) return understand(scenario, data);
   if (!('scenario' in data)) return read(data);
+  assertShallow(data);
   const { scenario: name, ...changes } = data;
   const base = builtInData(name);
   // Generated ones are not kept: they are large, and a run seldom repeats one.
