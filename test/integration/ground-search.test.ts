@@ -89,3 +89,12 @@ test('a default reply stays under 12,500 characters', async (t) => {
     for (const reply of replies) assert.ok(JSON.stringify(reply).length < 12_500, code);
   }
 });
+
+test("a city hotel's pool is out of doors in a warm city, and indoors in a cold one", async (t) => {
+  const agent = await startWorld(t);
+  const count = async (cityCode, pool) =>
+    (await agent.call('searchHotels', { ...STAY, cityCode, amenities: [pool] })).total;
+  for (const city of ['MIA', 'DXB', 'SIN', 'LAX']) assert.ok((await count(city, 'Outdoor pool')) > 0, city);
+  assert.ok((await count('CHI', 'Indoor pool')) > 0);
+  assert.equal(await count('CHI', 'Outdoor pool'), 0);
+});

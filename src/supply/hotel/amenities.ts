@@ -31,6 +31,8 @@ const IN_SMALL_HOUSES = ['Free Wi-Fi', 'Spa'];
 const NOT_OUT_OF_TOWN = ['Parking', 'Pets allowed'];
 /** Degrees of latitude: nearer the equator every hotel is cooled, and nearer the poles none is. */
 const COOLED = { always: 33, never: 58 };
+/** Degrees of latitude: nearer the equator a city hotel's pool is out of doors. */
+const OPEN_AIR_LATITUDE = 34.2;
 
 /** What else travellers call an amenity. */
 const OTHER_NAMES: Record<string, readonly string[]> = {
@@ -57,6 +59,10 @@ const OTHER_NAMES: Record<string, readonly string[]> = {
 };
 const GENERIC = 'free complimentary included site onsite access service available allowed with has';
 
+function latitudeOf({ airports }: Destination['city']): number {
+  return Math.abs(airports[0]?.latitude ?? 0);
+}
+
 /** Whether the place or the kind of hotel settles that it has an amenity, or lacks it. Chance decides the rest. */
 function settled(
   name: string,
@@ -64,7 +70,7 @@ function settled(
   { city, rules }: Destination,
 ): boolean | undefined {
   if (name === 'Air conditioning') {
-    const latitude = Math.abs(city.airports[0]?.latitude ?? 0);
+    const latitude = latitudeOf(city);
     if (latitude > COOLED.never || (kind?.small && kind.outOfTown)) return false;
     return latitude < COOLED.always ? true : undefined;
   }
@@ -82,7 +88,9 @@ export function amenitiesOf(property: Property, destination: Destination): strin
       (settled(name, property, destination) ??
         100 * fraction(hash(name, site.hash)) < (percents[stars - 1] ?? 0)),
   );
-  const names = new Set([...(site.kind?.amenities ?? []), ...drawn.map(({ name }) => name)]);
+  const isWarm = latitudeOf(destination.city) < OPEN_AIR_LATITUDE;
+  const named = drawn.map(({ name }) => (isWarm && name === 'Indoor pool' ? 'Outdoor pool' : name));
+  const names = new Set([...(site.kind?.amenities ?? []), ...named]);
   return board === 'room_only' ? [...names] : [...names, BREAKFAST];
 }
 
