@@ -8,7 +8,7 @@ import { flightNumbered, hidesRoute } from '../own/flights.ts';
 import { type Airport, allAirports, distanceKm, type Place } from '../places.ts';
 import { dollars } from '../price.ts';
 import { formatDay, formatLocal } from '../time.ts';
-import { journeyBar, nonstopBar } from './borders.ts';
+import { borderBetween, journeyBar, nonstopBar } from './borders.ts';
 import { CABINS, type Cabin } from './cabins.ts';
 import { carrierRules } from './carrier-rules.ts';
 import { type FilterName, type FlightFilters, filtersGiven } from './filters.ts';
@@ -29,9 +29,11 @@ const LEAST_TRAFFIC = 1;
 const routeInWords = ({ origin, destination, day }: Route) =>
   `from ${origin.code} to ${destination.code} on ${formatDay(day)}`;
 
+/** Never one across a closed border. */
 function nearestOpen(closed: Airport): string {
   const [nearest = closed] = allAirports()
-    .filter((airport) => airport.traffic >= LEAST_TRAFFIC && rowsFrom(airport).length > 0)
+    .filter((airport) => airport.traffic >= LEAST_TRAFFIC && !borderBetween(closed, airport))
+    .filter((airport) => rowsFrom(airport).length > 0)
     .sort((a, b) => distanceKm(closed, a) - distanceKm(closed, b));
   return `The nearest sizeable airport with flights is ${nearest.code} (${nearest.city}), ${distanceKm(closed, nearest)} km away.`;
 }
@@ -94,9 +96,7 @@ const INSTEAD: Record<
   },
   airlines(found) {
     const flownBy = found.map(({ operation }) => [...new Set(operation.legs.map((leg) => leg.airline.code))]);
-    const carriers = new Set(
-      flownBy.sort((a, b) => a.length - b.length).map((codes) => codes.join(' with ')),
-    );
+    const carriers = new Set(flownBy.sort((a, b) => a.length - b.length).map((codes) => codes.join('+')));
     return `There are flights on ${listed([...carriers].slice(0, MOST_CARRIERS_NAMED))}.`;
   },
   maxStops(found) {

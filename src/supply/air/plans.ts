@@ -104,7 +104,8 @@ function makePlan(origin: Place, destination: Place, cabin: Cabin): Plan {
   if (found.items.length + byTransferHub.items.length === 0)
     return { origin, destination, cabin, nonstops, connections: [], reach: 0 };
   const connections = connectionsOf(wanted, nonstopFlights);
-  if (nonstopFlights + connections.length > 0) return { origin, destination, cabin, nonstops, connections, reach };
+  if (nonstopFlights + connections.length > 0)
+    return { origin, destination, cabin, nonstops, connections, reach };
 
   // The few routings found all just miss a daily flight.
   const others = { accepts, found: new Shortlist<Routing>(ROUTINGS.thorough, ROUTINGS.thorough / 2) };
