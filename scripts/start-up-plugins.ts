@@ -24,6 +24,23 @@ const DEAD_WEIGHT = [
     filter: /prom-client.lib.(pushgateway|cluster|summary|defaultMetrics)\.js$/,
     contents: 'module.exports = class {};',
   },
+  // ioredis's cluster and Sentinel clients. Each of ours serves one socket.
+  {
+    filter: /node_modules.ioredis.built.(cluster|connectors.SentinelConnector).index\.js$/,
+    contents: 'export default class {}',
+  },
+];
+
+/** Modules of Node's that dependencies load at once, and need seldom or never. */
+const UNUSED_BUILTINS = [
+  // pino asks which thread it is on only for a file destination.
+  { name: 'worker_threads', importer: /node_modules.pino.lib/, contents: 'module.exports = {};' },
+  // TLS takes 3 MB, and only a rediss:// URL needs it.
+  {
+    name: 'tls',
+    importer: /node_modules.ioredis/,
+    contents: "exports.connect = (options) => require('node:tls').connect(options);",
+  },
 ];
 
 export function isLeftOut(path: string): boolean {
@@ -34,12 +51,14 @@ const withoutDeadWeight: Plugin = {
   name: 'without-dead-weight',
   setup(bundler) {
     for (const { filter, contents } of DEAD_WEIGHT) bundler.onLoad({ filter }, () => ({ contents }));
-    // pino asks which thread it is on only for a file destination.
     const namespace = 'unused';
-    bundler.onResolve({ filter: /^worker_threads$/ }, ({ path, importer }) =>
-      /node_modules.pino.lib/.test(importer) ? { path, namespace } : undefined,
-    );
-    bundler.onLoad({ filter: /^/, namespace }, () => ({ contents: 'module.exports = {};' }));
+    for (const { name, importer, contents } of UNUSED_BUILTINS) {
+      const filter = new RegExp(`^${name}$`);
+      bundler.onResolve({ filter }, (found) =>
+        importer.test(found.importer) ? { path: name, namespace } : undefined,
+      );
+      bundler.onLoad({ filter, namespace }, () => ({ contents }));
+    }
   },
 };
 
