@@ -15,7 +15,7 @@ import {
   searchCars as search,
 } from '../supply/car/offers.ts';
 import { findPlace, type Place } from '../supply/places.ts';
-import { formatLocal, type Instant, instantAt, localDay, MINUTE } from '../supply/time.ts';
+import { formatLocal, hasOffset, type Instant, instantAt, localDay, MINUTE } from '../supply/time.ts';
 import { noteOn, phrase } from './params/ground-search.ts';
 import * as param from './params/index.ts';
 import { requirePlace } from './params/places.ts';
@@ -52,7 +52,8 @@ const utcTime = z.iso.datetime();
 
 /** A time with no offset is local time at that counter. An unknown counter gets its own error later. */
 function atCounter(time: unknown, code: unknown): unknown {
-  const asUtc = typeof time === 'string' ? utcTime.safeParse(`${time}Z`).data : undefined;
+  if (typeof time !== 'string' || hasOffset(time)) return time;
+  const asUtc = utcTime.safeParse(`${time}Z`).data;
   if (asUtc === undefined) return time;
   const zone = (typeof code === 'string' && findPlace(code)?.timeZone) || 'UTC';
   return formatLocal(zone, instantAt(zone, 0, Math.floor(Date.parse(asUtc) / MINUTE)));

@@ -1,4 +1,3 @@
-import { Cache } from '../../cache.ts';
 import { fraction, hash, mix, pick } from '../hash.ts';
 import { type Airport, airportOf, type Place } from '../places.ts';
 import { sum } from '../price.ts';
@@ -63,12 +62,8 @@ function carsOf(company: Company, place: Place): Car[] {
   });
 }
 
-const recentLots = new Cache<string, readonly Car[]>(256);
-
-export function carsAt(place: Place): readonly Car[] {
-  return recentLots.remember(place.code, () =>
-    companiesAt(place).flatMap((company) => carsOf(company, place)),
-  );
+export function carsAt(place: Place): Car[] {
+  return companiesAt(place).flatMap((company) => carsOf(company, place));
 }
 
 /** A one-way rental needs a road, and a company with a counter at both ends. */
