@@ -12,8 +12,10 @@ interface Entry extends Omit<Share, 'bucket'> {
   until: number;
 }
 
+const KEY_PREFIX = 'holds:';
+
 export function bucketKey(bucket: string): Key<Entry[]> {
-  return { name: `holds:${bucket}` };
+  return { name: KEY_PREFIX + bucket };
 }
 
 /**
@@ -38,8 +40,9 @@ export class Allocations {
     return this.#transaction.load(allocations.map(({ bucket }) => bucketKey(bucket)));
   }
 
-  areNoneIn(buckets: readonly string[]): boolean {
-    return buckets.every((bucket) => this.#entries(bucket).length === 0);
+  /** Whether every bucket that is loaded is sure to be empty. */
+  get areNone(): boolean {
+    return !this.#transaction.hasSeen(KEY_PREFIX);
   }
 
   count(bucket: string, item: string): number {

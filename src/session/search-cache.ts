@@ -16,13 +16,9 @@ const LARGEST_PAGE = 10;
 export class SearchCache<Result extends JsonObject> {
   readonly #results = new RepeatCache<Result>(MOST_SEARCHES);
 
-  get(
-    args: { limit: number },
-    buckets: readonly string[],
-    session: Session,
-    search: (market: Market) => Result,
-  ): Result {
-    if (args.limit > LARGEST_PAGE || session.hasMarked(buckets)) return search(session.market);
+  /** The search's buckets must be loaded. */
+  get(args: { limit: number }, session: Session, search: (market: Market) => Result): Result {
+    if (args.limit > LARGEST_PAGE || session.hasMarked) return search(session.market);
     const key = JSON.stringify(args) + session.seed;
     return this.#results.remember(hash(key), key, (isKept) => {
       // A search asks about every leg, room or car that it shows, and here the answer is known.

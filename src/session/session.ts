@@ -110,10 +110,10 @@ export class Session {
     };
   }
 
-  /** Whether its market may differ, in these buckets, from that of a new session. */
-  hasMarked(buckets: readonly string[]): boolean {
+  /** Whether its market may differ, in the buckets that are loaded, from that of a new session. */
+  get hasMarked(): boolean {
     const { priceChanges, soldOut, disruptions, supply } = this.state;
-    return Boolean(priceChanges || soldOut || disruptions || supply) || !this.allocations.areNoneIn(buckets);
+    return Boolean(priceChanges || soldOut || disruptions || supply) || !this.allocations.areNone;
   }
 
   start(): void {

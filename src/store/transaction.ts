@@ -50,6 +50,13 @@ export class Transaction {
     return text === undefined ? undefined : decodeRecord<Data>(text);
   }
 
+  /** Whether any entry with such a name has been found or written. */
+  hasSeen(prefix: string): boolean {
+    for (const [name, text] of this.#read) if (text !== undefined && name.startsWith(prefix)) return true;
+    for (const name of this.#writes.keys()) if (name.startsWith(prefix)) return true;
+    return false;
+  }
+
   async fetch<Data>(key: Key<Data>): Promise<Data | undefined> {
     await this.load([key]);
     return this.get(key);

@@ -71,7 +71,7 @@ async function searchThoroughly(args: z.output<typeof input>, usual: FlightQuery
     return found.total > 0 ? { found } : { found, note: emptySearchNote(query, market) };
   };
   const { found, note } = isAllAhead(query, session)
-    ? thoroughCache.get(args, flightBuckets(query), session, find)
+    ? thoroughCache.get(args, session, find)
     : find(session.market);
   return note ? { flights: found.flights, total: found.total, note: session.wording.word(note) } : found;
 }
@@ -97,9 +97,7 @@ export const searchFlights = defineTool({
     const query = toQuery(args);
     assertDayNotPast(query.day, query.origin, session.now, 'departureDate');
     const find = (market: Market) => search(query, market);
-    const result = isAllAhead(query, session)
-      ? cache.get(args, flightBuckets(query), session, find)
-      : find(session.market);
+    const result = isAllAhead(query, session) ? cache.get(args, session, find) : find(session.market);
     return result.total > 0 ? result : searchThoroughly(args, query, session);
   },
 });
