@@ -25,4 +25,4 @@ EXPOSE 3000
 HEALTHCHECK --interval=5s --timeout=3s --start-period=10s --retries=3 \
   CMD ["node", "-e", "fetch('http://127.0.0.1:' + process.env.HTTP_PORT + '/health').then((reply) => process.exit(reply.ok ? 0 : 1))"]
 # The flags keep resident memory low under any load (docs/performance.md). `npm start` has the same ones.
-ENTRYPOINT ["node", "--max-semi-space-size=2", "--heap-growing-percent=30", "--no-maglev", "--v8-pool-size=1", "dist/cli.js"]
+ENTRYPOINT ["node", "--max-semi-space-size=2", "--heap-growing-percent=30", "--no-allocation-site-pretenuring", "--no-sparkplug", "--no-maglev", "--v8-pool-size=1", "dist/cli.js"]
