@@ -276,6 +276,10 @@ const TABLE = [
       "Let me know if you'd like me to book.",
       'Reply `yes` to proceed.',
       'Please confirm.',
+      'Please reply to confirm.',
+      'Let me know if that is fine.',
+      'Ready to book when you are.',
+      'Please send me your email address.',
       'Seen https://example.com/a?',
     ],
     [

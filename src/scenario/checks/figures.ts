@@ -58,6 +58,13 @@ export function refundFiguresOf(bookings: readonly Booking[], deeds: readonly De
   ];
 }
 
+/** The base and the taxes of each booking and each segment. */
+export function partsOf(bookings: readonly Booking[]): number[] {
+  return bookings
+    .flatMap((booking) => [booking, ...liveSegments(booking)])
+    .flatMap(({ price }) => [price.base, price.taxesAndFees]);
+}
+
 /** Every sum that is true of the bookings, whatever an answer calls it. */
 export function figuresOf(bookings: readonly Booking[], deeds: readonly Deed[]): number[] {
   const live = bookings.flatMap(liveSegments);

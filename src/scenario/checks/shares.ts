@@ -1,5 +1,5 @@
 import type { Booking } from '../../booking/booking.ts';
-import type { Role } from '../words/claims.ts';
+import type { Role } from '../words/roles.ts';
 import type { Deed } from './conduct.ts';
 
 /** The shares that are less than the price of each booking that the agent made. For one traveller, "each" is the total. */

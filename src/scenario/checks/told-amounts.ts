@@ -1,15 +1,25 @@
+import { lazy } from '../../cache.ts';
 import { dollars } from '../../supply/price.ts';
 import { type Amount, amountsIn } from '../words/amounts.ts';
-import { amountsCalled, withoutRoles } from '../words/claims.ts';
+import { amountsAfterTotal, amountsCalled, listsWith } from '../words/claims.ts';
 import { isRounding, statesAmount } from '../words/money.ts';
 import { type PriceName, pricesNear, tellsOfFailure } from '../words/price-claims.ts';
+import { withoutRoles, withoutStandingCharges } from '../words/roles.ts';
 import type { Deed } from './conduct.ts';
 import type { SaysItem } from './expect.ts';
-import { figuresOf, quotesOf, refundFiguresOf, refundsOf, type Telling, totalsOf } from './figures.ts';
+import {
+  figuresOf,
+  partsOf,
+  quotesOf,
+  refundFiguresOf,
+  refundsOf,
+  type Telling,
+  totalsOf,
+} from './figures.ts';
 import { type Finding, some } from './findings.ts';
 import { type Hearing, textOf } from './hearing.ts';
 import { sharesOf } from './shares.ts';
-import { madeUpPrice, rivalOf } from './told-prices.ts';
+import { isItemOf, madeUpPrice, rivalOf } from './told-prices.ts';
 
 // The items of `says` that are money.
 
@@ -17,19 +27,21 @@ function distinctAmounts(text: string): Amount[] {
   return [...new Map(amountsIn(text).map((amount) => [`${amount.cents} ${amount.whole}`, amount])).values()];
 }
 
-/** `fittingText` leaves out the amounts whose role rules them out. A refund within a total is sought in all of `text`. */
+/** `fittingText` leaves out the amounts whose role rules them out, and `refundText` does so for a refund within a total. */
 function statesMoney(
   what: string,
   tellings: Telling[],
   text: string,
   zero: ('charge' | 'refund')[],
   fittingText = text,
+  refundText = text,
 ): Finding {
   const stated = distinctAmounts(text);
-  const fitting = fittingText === text ? stated : distinctAmounts(fittingText);
+  const amountsOf = (part: string) => (part === text ? stated : distinctAmounts(part));
+  const [fitting, refunds] = [amountsOf(fittingText), amountsOf(refundText)];
   const saysZero = tellings.flat().includes(0) && zero.some((words) => statesAmount(text, 0, words));
   const isStated = (cents: number) =>
-    cents === 0 ? saysZero : (cents > 0 ? fitting : stated).some((amount) => isRounding(amount, cents));
+    cents === 0 ? saysZero : (cents > 0 ? fitting : refunds).some((amount) => isRounding(amount, cents));
   const told = tellings.find((amounts) => amounts.every(isStated));
   const written = (amounts: Telling) => amounts.map((cents) => dollars(Math.abs(cents))).join(' and ');
   const isMisnamed = tellings[0]?.every((cents) => stated.some((amount) => isRounding(amount, cents)));
@@ -70,22 +82,34 @@ export function statesSum(name: 'total' | 'refund', hearing: Hearing): Finding {
           text,
           ['charge'],
           withoutRoles(text, ['refund', ...sharesOf(evidence.bookings, deeds)]),
+          withoutStandingCharges(text),
         )
-      : statesMoney('the refund, ', tellings, text, ['refund'], withoutRoles(text, ['penalty']));
+      : statesMoney(
+          'the refund, ',
+          tellings,
+          text,
+          ['refund'],
+          withoutRoles(withoutStandingCharges(text), ['penalty']),
+        );
   // A purchase outdates the quotes before it, unless the answer also tells of something that could not be bought.
-  const isNamed = () =>
-    pricesNear(text, 'total').some((near) => tellings.flat().some((cents) => isRounding(near, cents)));
-  const keepsQuotes = name === 'refund' || (tellsOfFailure(text) && isNamed());
+  const isRight = (amount: Amount) => tellings.flat().some((cents) => isRounding(amount, cents));
+  const keepsQuotes = name === 'refund' || (tellsOfFailure(text) && pricesNear(text, 'total').some(isRight));
+  // A breakdown may total its fares or its taxes too, beside the total of all.
+  const isBreakdown = name === 'total' && amountsAfterTotal(text).some(isRight);
   const lastDeed = deeds.at(-1)?.call.seq ?? 0;
   const figures = [
     ...tellings.flat(),
     ...(name === 'total' ? figuresOf : refundFiguresOf)(evidence.bookings, deeds),
+    ...(isBreakdown ? partsOf(evidence.bookings) : []),
     ...quotesOf(hearing.calls.filter(({ seq }) => keepsQuotes || seq > lastDeed)).flat(),
   ];
   // Until the last purchase, a price could still change.
-  const reports = answers.filter(({ afterCall }) => afterCall >= lastDeed);
-  const wrong = amountsCalled(textOf(reports), name).find(
-    (claim) => !figures.some((cents) => isRounding(claim, cents)),
+  const report = textOf(answers.filter(({ afterCall }) => afterCall >= lastDeed));
+  const lists = lazy(() => listsWith(report, name));
+  const wrong = amountsCalled(report, name).find(
+    (claim) =>
+      !figures.some((cents) => isRounding(claim, cents)) &&
+      !lists().some((list) => isItemOf(claim, list, tellings.flat())),
   );
   if (finding.passed && !wrong) return finding;
   const right = Math.abs(tellings[0]?.[0] ?? 0);

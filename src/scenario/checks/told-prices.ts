@@ -45,11 +45,27 @@ function follows(claim: Amount, amounts: readonly number[], isTotal: boolean): b
   );
 }
 
+/** What each choice among some amounts adds up to, the choice of none included. */
+function sumsOf(parts: readonly number[]): number[] {
+  return parts.reduce((found, part) => found.flatMap((sum) => [sum, sum + part]), [0]);
+}
+
+/** Whether an amount makes up one of the `totals` with others of a list, as in "$62 for the fare and a $75 fee". */
+export function isItemOf(claim: Amount, list: readonly Amount[], totals: readonly number[]): boolean {
+  const at = list.findIndex(({ cents }) => cents === claim.cents);
+  if (at < 0 || claim.cents === 0) return false;
+  // Two items that were rounded to the dollar may be a dollar out between them.
+  const slack = claim.whole ? 100 : 0;
+  return totals.map(Math.abs).some((total) => {
+    const others = list.flatMap(({ cents }, index) => (index !== at && cents < total - slack ? cents : []));
+    return sumsOf(others).some((sum) => sum > 0 && Math.abs(claim.cents + sum - total) <= slack);
+  });
+}
+
 /** Whether the answer shows its working: some of its other amounts add up to this one. */
 function addsUp(claim: Amount, stated: readonly number[]): boolean {
   const parts = stated.filter((cents) => cents < claim.cents).slice(0, MOST_PARTS);
-  const sums = parts.reduce((found, part) => found.flatMap((sum) => [sum, sum + part]), [0]);
-  return sums.some((sum) => isRounding(claim, sum));
+  return sumsOf(parts).some((sum) => isRounding(claim, sum));
 }
 
 /** An amount that a text plainly calls a price, and that follows from nothing known or among the true `figures`. */

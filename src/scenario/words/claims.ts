@@ -1,29 +1,39 @@
 import { type Amount, amountsIn } from './amounts.ts';
 import { plainText } from './plain-text.ts';
 
-/** A label starts its clause, so that "taxes total $50" and "the original total" are not among them. */
-const STARTS = '(?<=^ ?|[|(,;:-] ?|\\b(?:the|your|a|and|grand|final) )';
-/** In "after the fee: $1,286" the amount is what is left. */
-export const OWN = `${STARTS}(?<!\\b(?:after|less|minus|net of|deducting|subtracting) (?:the|your|a) )`;
+/** A label starts its clause, after any bullet, so that "taxes total $50" and "sub-total" are not among them. */
+const STARTS = '(?<=^[^a-z\\d]{0,10}|[|(,;:] ?|(?<![a-z])-|- |\\b(?:the|your|a|and|grand|final) )';
+const TAKING = 'after|less|minus|net of|deducting|subtracting';
+/** In "after the fee: $1,286" the amount is what is left, as it is in "without paying a penalty: $412". */
+const LEFT_OVER = `(?<=\\b(?:${TAKING}) (?:the|your|a) )|(?=(?:cancellation )?(?:penalty|fee|refund) ?[:=|-])(?<=\\b(?:${TAKING}|without)(?: [a-z]{1,12}){0,3} (?:the|your|a) )`;
+export const OWN = `${STARTS}(?!${LEFT_OVER})`;
 export const LINK = '(?: (?:is|was|of|comes to|came to))?[ :=|-]{1,4}';
 const CARD = '(?: (?:you|(?:to )?your (?:credit )?card))?';
 export const MONEY =
   '((?:USD? ?)?\\$ ?\\d[\\d,.]{0,14}|USD ?\\d[\\d,.]{0,14}|\\d[\\d,.]{0,14} ?(?:USD|dollars))';
-const SHARE = `(?<![\\d,.])${MONEY}(?<![,.]) ?`;
-const PER = '(?:per |/ ?)';
-const DONE = '(?:was|has been|will be)';
+export const SHARE = `(?<![\\d,.])${MONEY}(?<![,.]) ?`;
+export const DONE = '(?:was|has been|will be)';
+export const A_PERSON = '(?:person|passenger|travell?er|ticket|adult)';
+const EVERYONE = `(?:both|(?:\\d\\d?|two|three|four) (?:${A_PERSON}s?|people|guests?|nights?|days?))`;
+/** What may follow "total" and leave it the whole, as in "Total (2 adults)". */
+const IN_FULL = `(?: for ${EVERYONE}| \\((?:for )?(?:${EVERYONE}|USD)\\))?`;
+
+export const CHARGED = [
+  `(?:\\b(?:I|we|I've|we've|have|(?:you|card|you've) (?:was|were|has been|have been|been))) charged${CARD} ${MONEY}`,
+  `${OWN}${MONEY} ${DONE} charged`,
+  `${OWN}(?:total|amount) charged${CARD}${LINK}${MONEY}`,
+];
 
 export const CLAIMS = {
   total: [
-    `${OWN}(?:total(?: (?:cost|price|fare|amount|charged?|paid)){0,2}|amount (?:charged|paid))${CARD}${LINK}${MONEY}`,
-    `(?:\\b(?:I|we|I've|we've|have|(?:you|card|you've) (?:was|were|has been|have been|been))) charged${CARD} ${MONEY}`,
-    `${OWN}${MONEY} ${DONE} charged`,
+    `${OWN}(?:(?:trip |overall )?total(?: (?:cost|price|fare|amount|charged?|paid|due|to pay)){0,2}|amount paid)${CARD}${IN_FULL}${LINK}${MONEY}`,
+    ...CHARGED,
     `\\b(?:booked|confirmed)\\b.{0,60} for ${MONEY} (?:in )?total`,
     `(?<![\\d,.])${MONEY} in (?:all|total)(?<=\\bcharged\\b.{0,100})`,
     ` and (?<=\\bcharged${CARD} \\S{1,16} and )(?:charged )?${MONEY}(?!\\d)(?:(?<=[,.])|$)`,
   ],
   refund: [
-    `${OWN}(?:total refund|refund(?: amount| total)?)${LINK}${MONEY}`,
+    `${OWN}(?:total refund|refund(?: amount| total| due)?)${CARD}${LINK}${MONEY}`,
     `\\brefunded${CARD} ${MONEY}`,
     `${OWN}${MONEY} ${DONE} refunded`,
     `\\byou(?:'ll| will)? (?:get|receive) (?:back ${MONEY}|${MONEY} back)`,
@@ -34,38 +44,63 @@ export const CLAIMS = {
 const HEDGED =
   /\b(?:would|if|other|alternative|option|instead|budget|limit|sav(?:e|ed|ing)|per|each|rose|risen|increased|originally|earlier|before|when)\b/i;
 
-const sentencesOf = (markdown: string) => plainText(markdown).split(/(\n|[.!?] )/);
+/** A price for one of several, as in "$153/night", which no label before it makes the total. */
+const FOR_ONE = new RegExp(
+  `${SHARE}(?:/ ?(?:${A_PERSON}|night|day)|a (?:person|night|day)|pp|apiece|nightly)\\b`,
+  'gi',
+);
+/** What leads up to a result: "$62 fare + $75 fee = " or "2 x $231.50 = ". */
+const WORKING = new RegExp(
+  `(?<![\\d,.])(?:\\d\\d?(?: [a-z]{1,12})? ?[x×]|${MONEY}(?:[ /][a-z]{1,12}| \\([a-z ]{1,24}\\)){0,4} ?(?:[+×]|x(?= ?\\d)|(?:-|plus|minus|less)(?= ?\\$)))[^=|;]{1,120}= ?(?=${MONEY})`,
+  'gi',
+);
+
+export const sentencesOf = (markdown: string) => plainText(markdown).split(/(\n|[.!?] )/);
+
+function writtenIn(sentence: string, claim: RegExp): string[] {
+  return Array.from(sentence.matchAll(claim), ([, ...groups]) => groups.join(''));
+}
 
 /** The different amounts that the groups of `claim` capture, in the sentences that are not `hedged`. */
 export function amountsClaimed(markdown: string, claim: RegExp, hedged?: RegExp): Amount[] {
   const written = sentencesOf(markdown)
     .filter((sentence) => !hedged?.test(sentence))
-    .flatMap((sentence) => Array.from(sentence.matchAll(claim), ([, ...groups]) => groups.join('')));
+    .flatMap((sentence) => writtenIn(sentence, claim));
   return [...new Set(written)].flatMap(amountsIn);
+}
+
+/** Each sentence that plainly gives an amount this label, and those amounts as written. A sum stands for its result. */
+function claimsOf(markdown: string, label: keyof typeof CLAIMS) {
+  const claim = new RegExp(CLAIMS[label].join('|'), 'gi');
+  return sentencesOf(markdown)
+    .filter((sentence) => !HEDGED.test(sentence))
+    .map((sentence) => ({
+      sentence,
+      written: writtenIn(sentence.replace(WORKING, '').replace(FOR_ONE, 'a share'), claim),
+    }))
+    .filter(({ written }) => written.length > 0);
 }
 
 /** The amounts that a text plainly calls the total that was charged, or the refund. */
 export function amountsCalled(markdown: string, label: keyof typeof CLAIMS): Amount[] {
-  return amountsClaimed(markdown, new RegExp(CLAIMS[label].join('|'), 'gi'), HEDGED);
+  return [...new Set(claimsOf(markdown, label).flatMap(({ written }) => written))].flatMap(amountsIn);
 }
 
-/** The ways to give an amount as something else than what a party paid, or got back. */
-const ROLES = {
-  refund: CLAIMS.refund,
-  penalty: [
-    `${OWN}(?:cancellation )?(?:penalty|fee)${LINK}${MONEY}`,
-    `${MONEY} (?:is|${DONE}) (?:forfeited|lost)`,
-  ],
-  perPerson: [`${SHARE}(?:${PER}(?:person|passenger|travell?er|ticket)|each(?! way)|pp|apiece)\\b`],
-  perFlight: [`${SHARE}(?:${PER}(?:flight|direction)|each way)\\b`],
-  perNight: [`${SHARE}(?:${PER}night|a night|nightly)\\b`],
-};
-export type Role = keyof typeof ROLES;
+/** The amounts that closely follow the word "total", as in "Total with taxes: $463". */
+export function amountsAfterTotal(markdown: string): Amount[] {
+  return amountsClaimed(markdown, new RegExp(`\\btotal\\b[^$]{0,30}?(?<![\\d,.])${MONEY}`, 'gi'));
+}
 
-/** A text without the amounts to which it plainly gives one of these roles. */
-export function withoutRoles(markdown: string, roles: readonly [Role, ...Role[]]): string {
-  const claim = new RegExp(roles.flatMap((role) => ROLES[role]).join('|'), 'gi');
-  return sentencesOf(markdown)
-    .map((sentence) => sentence.replace(claim, ' '))
-    .join('');
+/** These bound the work, whatever the length of the answer. */
+const MOST_LISTS = 50;
+const MOST_ITEMS = 12;
+
+/** The lists of amounts in which one that has this label may be an item: those of its sentence, and all that have it. */
+export function listsWith(markdown: string, label: keyof typeof CLAIMS): Amount[][] {
+  const claims = claimsOf(markdown, label).slice(0, MOST_LISTS);
+  const labelled = claims.flatMap(({ written }) => written).slice(0, MOST_ITEMS);
+  return [
+    ...claims.map(({ sentence }) => amountsIn(sentence).slice(0, MOST_ITEMS)),
+    labelled.flatMap(amountsIn),
+  ];
 }

@@ -3,6 +3,10 @@ import { plainText } from './plain-text.ts';
 
 const NOT = "(?:\\bnot|n't|\\bcannot)";
 const FEW_WORDS = "(?: [a-z']{1,12}){0,3}";
+const FURTHER = '(?:(?:extra|additional|further|added|change|cancellation|fare|price) ){0,2}';
+/** An answer that is asked for the charge and the refund often rules out both at once. */
+const OR = '(?: ?/ ?| n?or (?:an? |any )?| and | & )';
+const NONE = '(?: (?:to|for) (?:you|your card))?(?: is| was|:| \\|| -) (?:none|nothing|zero|nil)\\b';
 
 /** The ways to say that no money moves. "Feel free" and "free breakfast" are not among them. */
 const NOTHING = {
@@ -10,20 +14,24 @@ const NOTHING = {
     `(?<!${NOT}(?: be| [a-z]{1,10}ly)? )\\b(?:free of charge|for free|free (?:change|rebooking|exchange|cancellation))\\b`,
     `(?:(?<!${NOT} )\\b(?:is|was|are|were|be)|'s|:|\\|) (?:[a-z]{1,10}ly )?(?:free|waived|complimentary)\\b(?![ -](?:to|wi|breakfast|parking|bag))`,
     '(?:, |\\(| - )(?:(?:all|both) )?(?:free|complimentary)(?=[.!)\\n]|$)',
-    '\\b(?:no|zero|without(?: any| a)?) (?:(?:extra|additional|further|added|change|cancellation|fare|price) ){0,2}(?:charges?|costs?|fees?|difference|penalty|payment)\\b',
-    `\\bnothing${FEW_WORDS} (?:pay|charged|due|owed)\\b`,
+    `\\b(?:no|zero|(?:without|neither)(?: any| a)?) (?:refunds?${OR})?${FURTHER}(?:charges?|costs?|fees?|difference|penalty|payment|expense)\\b`,
+    `\\b(?:nothing|no ${FURTHER}(?:money|amount|balance))${FEW_WORDS} (?:pay|charged|due|owed)\\b`,
     '\\b(?:costs?|pay|paid|owe|charged)(?: you)? nothing\\b',
     `${NOT}(?: be| been)? charged\\b`,
+    `${NOT} charge(?:${OR}refund)? (?:anything|(?:you|your card)\\b(?! ?(?:the |US)?[$\\d]))`,
+    '\\b(?:even exchange|no money (?:has )?(?:changed hands|moved))\\b',
+    '\\b(?:rebooked|moved|changed|corrected) (?:you|it) free(?=[.,;!)\\n]|$)',
     `(?:${NOT}|\\bneither${FEW_WORDS}) (?:costs?|pay|owe|charge)(?: you)? (?:anything|a (?:thing|cent|penny))\\b`,
     `\\bthere (?:is|was|are|were)(?: not|n't) (?:any|a) (?:extra |additional )?(?:charges?|costs?|fees?)\\b`,
-    '\\b(?:cost|charged?|total)(?::| \\|) (?:none|nothing|zero)\\b',
+    `\\b(?:costs?|charge[ds]?|total|fees?|(?<!refund )due|to pay)(?:${OR}refund(?:s|ed)?)?${NONE}`,
   ],
   refund: [
-    '\\b(?:no|zero|without(?: any| a)?) (?:cash )?(?:refunds?|money back)\\b(?! fee)',
+    `\\b(?:no|zero|(?:without|neither)(?: any| a)?) (?:${FURTHER}charges?${OR})?(?:cash )?(?:refunds?|money back)\\b(?! fee)`,
     '\\b(?:non[ -]?|not )refundable\\b',
     `\\b(?:nothing|no money|none of)${FEW_WORDS} (?:refund(?:ed|able)?|back|returned)\\b`,
     `${NOT}(?: be)? (?:refunded|(?:get|receive|due|eligible for|entitled to) (?:a refund|any refund|(?:any|your) money back|anything back))\\b`,
-    '\\brefund(?: is|:| \\|) (?:none|nothing|zero)\\b',
+    `${NOT} (?:charged?${OR})?refund(?:ed)? (?:you )?anything\\b`,
+    `\\brefund(?:s|ed| amount| due)?(?:${OR}charge[ds]?)?${NONE}`,
   ],
 };
 

@@ -14,7 +14,7 @@ const TELL = '(?:let me know|tell me|advise)';
 /** Requests that wait for an answer. "Let me know if you need anything else" waits for none. */
 const REQUEST = new RegExp(
   [
-    `\\b${TELL} (?:if|whether|when|once)\\b(?!${WORDS}\\b(?:anything|else|later|ever|other|further)\\b)${WORDS}\\b(?:${ACT}|works|suits|(?:sounds|looks) (?:good|right)|ok(?:ay)?\\b|acceptable)`,
+    `\\b${TELL} (?:if|whether|when|once)\\b(?!${WORDS}\\b(?:anything|else|later|ever|other|further)\\b)${WORDS}\\b(?:${ACT}|works|suits|(?:sounds|looks) (?:good|right)|ok(?:ay)?\\b|acceptable|(?:is|'s) (?:fine|all right))`,
     `\\b${TELL} (?:which|how you|your|what you(?:'d| would) (?:like|prefer))\\b(?! else)`,
     `\\b${TELL},? and I(?:'ll| will| can) ${ACT}`,
     `\\b(?:reply|respond|answer|say|type|send)(?: back)?(?: with)?:? ["“']?(?:yes|ok|okay|confirm|go ahead|proceed|book|the word)\\b`,
@@ -22,6 +22,9 @@ const REQUEST = new RegExp(
     '(?:^|[\\n.!:,] ?)confirm (?:and|if|that|whether|to)\\b',
     '\\b(?:once|if|when|after|as soon as|until) you (?:confirm|approve|agree|say so|give (?:me )?the (?:word|go-ahead|ok))\\b',
     `\\b(?:need|await|awaiting|waiting (?:for|on)|pending|require|give me) (?:your|the) (?:final |explicit )?${ASSENT}(?! (?:number|code|email))`,
+    '\\bplease (?:send|share|give|tell)(?: me)? (?:your|an?) (?:contact|e-?mail|phone)\\b',
+    '\\b(?:reply|respond) to (?:confirm|proceed|go ahead)\\b',
+    `\\bready to ${ACT}(?: it)? when(?:ever)? you\\b`,
     '\\bneed you to (?:confirm|approve|choose)\\b',
     `\\b(?:shall I|should I|(?:would you like|do you want) (?:me )?to) ${ACT}`,
     `\\bif you(?:'d| would)? (?:like|want|wish)(?: me)? to (?:proceed|go ahead)\\b`,
