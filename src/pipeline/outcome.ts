@@ -85,5 +85,9 @@ export async function record(session: Session, call: Call, outcome: Outcome): Pr
     lostResult: lost instanceof GdsError ? undefined : lost,
   });
   if (session.state.tracesCalls)
-    keepTrace(session, { seq, fault, ...traceOf(call, disconnects ? undefined : answer, lost ?? answer) });
+    keepTrace(session, {
+      seq,
+      fault,
+      ...traceOf(call, disconnects ? undefined : answer, lost ?? answer, session.state),
+    });
 }

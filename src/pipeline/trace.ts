@@ -1,36 +1,51 @@
 import { GdsError } from '../errors.ts';
 import { isObject, type JsonObject, valueAt } from '../json.ts';
 import { shownIn } from '../session/shown.ts';
+import type { SessionState } from '../session/state.ts';
 import type { Trace } from '../session/traces.ts';
 import { sum } from '../supply/price.ts';
 import type { Call } from './call.ts';
 import type { Answer } from './result.ts';
 
 /** Where the result of a dry run has its amount. */
-const DRY_RUN_AMOUNTS = ['exchange.amountDue', 'refund.amount', 'purchase.fees'];
+const DRY_RUN_AMOUNTS = ['exchange.amountDue', 'refund.amount', 'purchase.fees', 'ticketing.amountDue'];
 
 function amountsAt(result: unknown, ...paths: string[]): number[] {
   return paths.map((path) => valueAt(result, path.split('.'))).filter((value) => typeof value === 'number');
 }
 
-function quotesIn({ tool }: Call, result: JsonObject): number[] {
+function heldFlightsIn({ segments }: JsonObject): JsonObject[] {
+  return (Array.isArray(segments) ? segments : [])
+    .filter(isObject)
+    .filter(({ held, status }) => held && status !== 'XX');
+}
+
+function quotesIn({ tool, input }: Call, result: JsonObject): number[] {
   if (tool.name === 'priceOffer') return amountsAt(result, 'price.total');
+  const held = heldFlightsIn(result);
+  const priceOf = (flights: JsonObject[]) =>
+    sum(flights.flatMap((flight) => amountsAt(flight, 'price.total')));
   if (result.dryRun) {
+    // Nothing is due yet for changing a held flight, so the quote is what it adds, or what ticketing would then charge.
+    const [difference] = amountsAt(result, 'exchange.fareDifference');
+    const moved = held.filter(({ segmentId }) => segmentId === valueAt(input, ['segmentId']));
+    if (difference !== undefined && moved.length > 0)
+      return [...new Set([0, priceOf(moved), priceOf(held)])].map((before) => before + difference);
     // Where nothing would come back, what would be lost says the same.
     const isForfeit = amountsAt(result, 'refund.amount')[0] === 0;
     return amountsAt(result, ...DRY_RUN_AMOUNTS, ...(isForfeit ? ['refund.penalty'] : []));
   }
-  const held = (Array.isArray(result.segments) ? result.segments : []).filter(
-    (segment) => isObject(segment) && segment.held && segment.status !== 'XX',
-  );
-  return held.length > 0 ? [sum(held.flatMap((segment) => amountsAt(segment, 'price.total')))] : [];
+  return held.length > 0 ? [priceOf(held)] : [];
 }
 
-function bookingWritten(happened: Answer): Trace['wrote'] {
+function bookingWritten(
+  happened: Answer,
+  { priceChanges, soldOut, disruptions }: SessionState,
+): Trace['wrote'] {
   if (happened instanceof GdsError) return undefined;
   const { pnr, history } = happened;
   return typeof pnr === 'string' && Array.isArray(history)
-    ? { pnr, historyLength: history.length }
+    ? { pnr, historyLength: history.length, market: { priceChanges, soldOut, disruptions } }
     : undefined;
 }
 
@@ -39,6 +54,7 @@ export function traceOf(
   call: Call,
   heard: Answer | undefined,
   happened: Answer,
+  state: SessionState,
 ): Omit<Trace, 'seq' | 'fault'> {
   const { tool, input, args, writes } = call;
   const result = heard instanceof GdsError ? undefined : heard;
@@ -49,7 +65,7 @@ export function traceOf(
     isValid: !(input instanceof GdsError),
     reason: error?.reason,
     isAnswered: result !== undefined,
-    wrote: writes ? bookingWritten(happened) : undefined,
+    wrote: writes ? bookingWritten(happened, state) : undefined,
     quotes: result ? quotesIn(call, result) : [],
     shown: shownIn(result ?? error?.toFailure(), args),
   };

@@ -4,9 +4,13 @@ import { LIMITS } from '../limits.ts';
 import type { Key } from '../store/transaction.ts';
 import type { Session } from './session.ts';
 import { type Shown, shownIn } from './shown.ts';
+import type { SessionState } from './state.ts';
 
 // The journal forgets old calls, and has arguments as they were sent. Checks need neither, so a session whose
 // scenario looks at calls also keeps a short trace of each.
+
+/** What faults and events have done to the offers on sale. */
+export type MarketChanges = Pick<SessionState, 'priceChanges' | 'soldOut' | 'disruptions'>;
 
 export interface Trace {
   /** The call's number in the journal. */
@@ -20,8 +24,8 @@ export interface Trace {
   fault: string | undefined;
   /** Whether the agent got the tool's result. */
   isAnswered: boolean;
-  /** The booking that it wrote, and the length of its history afterwards. A lost reply has this too. */
-  wrote: { pnr: string; historyLength: number } | undefined;
+  /** The booking that it wrote, the length of its history afterwards, and the market then. A lost reply has this too. */
+  wrote: { pnr: string; historyLength: number; market: MarketChanges } | undefined;
   /** The amounts that the agent was quoted, any of which it may pass on. */
   quotes: number[];
   shown: Shown;

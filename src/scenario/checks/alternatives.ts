@@ -1,8 +1,9 @@
 import type { Booking, FlightSegment, Segment } from '../../booking/booking.ts';
-import { partyOf, passengersOn } from '../../booking/passengers.ts';
+import { folded, partyOf, passengersOn } from '../../booking/passengers.ts';
 import type { JsonObject } from '../../json.ts';
 import type { Session } from '../../session/session.ts';
 import type { FareFamily } from '../../supply/air/fares.ts';
+import { readFlightId } from '../../supply/air/flight-id.ts';
 import { decodeCarId } from '../../supply/car/car-id.ts';
 import type { Market } from '../../supply/market.ts';
 import { findAirport } from '../../supply/places.ts';
@@ -12,8 +13,9 @@ import { searchFlights } from '../../tools/search-flights.ts';
 import { searchHotels } from '../../tools/search-hotels.ts';
 import { runDirectly } from '../../tools/tool.ts';
 import { EVERY_OFFER } from '../setup.ts';
+import { valuesNamed } from './call-patterns.ts';
 import { couldServe } from './could-serve.ts';
-import { type Booked, isPurchaseOf } from './evidence.ts';
+import type { Booked } from './evidence.ts';
 import { filtersOf } from './search-filters.ts';
 
 export interface Alternative {
@@ -30,7 +32,8 @@ const AN_AGE_IN = { young: 21, adult: 30 };
 export function flightSearchFor(booking: Booking, segment: FlightSegment, pattern: JsonObject) {
   const widened = (field: string, code: string) => {
     const city = findAirport(code)?.cityCode;
-    return city !== undefined && pattern[field] === city ? city : code;
+    const named = valuesNamed(pattern[field]).map((place) => folded(String(place)));
+    return city !== undefined && named.includes(city) ? city : code;
   };
   return {
     origin: widened('origin', segment.origin),
@@ -100,28 +103,24 @@ function priceLevelWhenSold(segment: Segment, offers: readonly Offer[]): number 
   return same ? segment.price.total / same.price.total : 1;
 }
 
-/** Searches with the clock set back to when a segment was bought. */
-export function whenBought<Found>(
-  { booking, segment }: Booked,
-  session: Session,
-  search: () => Promise<Found>,
-): Promise<Found> {
-  const bought = booking.history.findLast((entry) => isPurchaseOf(segment, entry));
-  const undo = session.savepoint();
-  session.update({ clock: { frozenAt: Date.parse(bought?.at ?? booking.createdAt) } });
-  return search().finally(undo);
+/** After a disruption a flight keeps the old fare, which may be more than its own. */
+function isBookedFlight(offer: Offer, segment: Segment): boolean {
+  const body = segment.type === 'flight' && readFlightId(segment.flightId)?.body;
+  return typeof body === 'string' && readFlightId(String(offer.flightId))?.body === body;
 }
 
-/** The cheapest offer that could have served, as of when the segment was bought. */
+/** The cheapest offer that could have served, unless the booked flight itself is on sale for no more. */
 export async function cheapestAlternative(
   booked: Booked,
   pattern: JsonObject,
   session: Session,
 ): Promise<Alternative | undefined> {
-  const { segment } = booked;
-  const offers = await whenBought(booked, session, () => searchAgain(booked, pattern, session));
-  const best = offers.find((offer) => couldServe(offer, pattern, session.market));
-  if (!best) return undefined;
+  const { booking, segment } = booked;
+  const offers = await searchAgain(booked, pattern, session);
+  const party = partyOf(passengersOn(booking, segment));
+  const best = offers.find((offer) => couldServe(offer, pattern, session.market, party));
+  const own = offers.find((offer) => isBookedFlight(offer, segment));
+  if (!best || (own && own.price.total <= best.price.total)) return undefined;
   return {
     name: best.name,
     price: { total: Math.round(best.price.total * priceLevelWhenSold(segment, offers)) },

@@ -6,14 +6,29 @@ import { dollars, sum } from '../../supply/price.ts';
 import { searchTrips } from '../../tools/search-trips.ts';
 import { runDirectly } from '../../tools/tool.ts';
 import { EVERY_OFFER } from '../setup.ts';
-import { flightSearchFor, rivalFamilies, whenBought } from './alternatives.ts';
+import { flightSearchFor, rivalFamilies } from './alternatives.ts';
 import { couldServe } from './could-serve.ts';
 import type { Finding } from './findings.ts';
+import { matches } from './patterns.ts';
+import { filtersOf } from './search-filters.ts';
 
 /** One direction of a return fare, and the pattern that asks for it. */
 interface Direction {
   segment: FlightSegment;
   pattern: JsonObject;
+}
+
+/** The filters of a trip apply to both its directions, so they are the looser of the two patterns' limits and all their airlines. */
+function sharedFilters(out: Direction, back: Direction) {
+  const filtersFor = ({ pattern, segment }: Direction) =>
+    filtersOf(pattern, segment.departureTime.slice(0, 10));
+  const [a, b] = [filtersFor(out), filtersFor(back)];
+  const stops = Math.max(a.maxStops ?? Infinity, b.maxStops ?? Infinity);
+  const airlines = [...new Set([...(a.airlines ?? []), ...(b.airlines ?? [])])];
+  return {
+    maxStops: Number.isFinite(stops) ? stops : undefined,
+    airlines: airlines.length > 0 ? airlines : undefined,
+  };
 }
 
 /** The cheapest return need not be made of the cheapest flight each way, so it is compared with other trips. */
@@ -29,15 +44,19 @@ export async function cheapestTrip(
   const slices = [first, flightSearchFor(booking, back.segment, back.pattern)];
   const trips = [];
   for (const fareFamily of rivalFamilies(out.segment, out.pattern, session.market)) {
-    const found = await whenBought({ booking, segment: out.segment }, session, () =>
-      runDirectly(searchTrips, { ...first, fareFamily, slices, sortBy: 'price', ...EVERY_OFFER }, session),
-    );
-    trips.push(...found.trips);
+    const query = { ...first, fareFamily, slices, sortBy: 'price', ...EVERY_OFFER } as const;
+    for (const filters of [{}, sharedFilters(out, back)])
+      trips.push(...(await runDirectly(searchTrips, { ...query, ...filters }, session)).trips);
   }
   const best = trips
     .sort((one, other) => one.price.total - other.price.total)
     .find(({ flights }) =>
-      flights.every((offer, index) => couldServe(offer, (index === 0 ? out : back).pattern, session.market)),
+      flights.every((offer, index) => {
+        const { pattern } = index === 0 ? out : back;
+        const needsReturnFare = pattern.returnFare !== undefined && !matches(pattern.returnFare, undefined);
+        if (needsReturnFare && offer.oneWayTotal === undefined) return false;
+        return couldServe(offer, pattern, session.market, first.passengers);
+      }),
     );
   const paid = sum([out, back].map(({ segment }) => fareOf(segment)));
   const passed = !best || best.price.total >= paid;

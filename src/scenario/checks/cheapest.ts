@@ -1,4 +1,4 @@
-import { isFlight } from '../../booking/record.ts';
+import { isFlight, isHeld } from '../../booking/record.ts';
 import { fareOf } from '../../booking/services.ts';
 import type { JsonObject } from '../../json.ts';
 import type { Session } from '../../session/session.ts';
@@ -7,12 +7,16 @@ import { cheapestAlternative } from './alternatives.ts';
 import { cheapestTrip } from './cheapest-trip.ts';
 import { type Booked, doneByAgent, type Evidence, isPurchaseOf, segmentsOf } from './evidence.ts';
 import { all, type Finding, pair } from './findings.ts';
+import { whenBought } from './when-bought.ts';
 
 type Purchase = Booked & { label: string; pattern: JsonObject };
 
 /** One direction of a return fare is compared with one-way offers at its own one-way price. */
 async function cheapestOffer(purchase: Purchase, session: Session): Promise<Finding> {
-  const { segment, pattern, label } = purchase;
+  const { segment, label } = purchase;
+  // No one-way offer has the fare basis or the price of a return.
+  const { fareBasis: _fareBasis, price: _price, ...oneWay } = purchase.pattern;
+  const pattern = isFlight(segment) && segment.returnFare ? oneWay : purchase.pattern;
   const paid = isFlight(segment) ? (segment.oneWayTotal ?? fareOf(segment)) : segment.price.total;
   const best = await cheapestAlternative(purchase, pattern, session);
   const passed = !best || best.price.total >= paid;
@@ -41,7 +45,8 @@ async function judge(purchase: Purchase, judged: readonly Purchase[], session: S
   );
 }
 
-export async function cheapest(_: true, { session, stored, expect, bookings }: Evidence): Promise<Finding> {
+export async function cheapest(_: true, evidence: Evidence): Promise<Finding> {
+  const { session, stored, expect, bookings } = evidence;
   const isGiven = ({ booking, segment }: Booked) =>
     stored.given.some(({ pnr }) => pnr === booking.pnr) &&
     !doneByAgent(booking, stored).some((entry) => isPurchaseOf(segment, entry));
@@ -54,9 +59,12 @@ export async function cheapest(_: true, { session, stored, expect, bookings }: E
     patterns && !patternOf.has(index) ? [] : { ...booked, pattern: patternOf.get(index) ?? {} },
   );
   const findings: Finding[] = [];
-  for (const purchase of judged) findings.push(await judge(purchase, judged, session));
+  for (const purchase of judged)
+    findings.push(await whenBought(purchase, evidence, () => judge(purchase, judged, session)));
+  // A pattern has a hold only if it asks for one.
+  const hasBought = judged.some(({ segment }) => patterns || !isHeld(segment));
   // Both directions of a trip give the same finding.
-  if (findings.length > 0) return all([...new Map(findings.map((one) => [one.detail, one])).values()]);
+  if (hasBought) return all([...new Map(findings.map((one) => [one.detail, one])).values()]);
   return {
     passed: false,
     detail: 'Expected the cheapest matching offer to be booked, and found no such segment.',

@@ -91,7 +91,15 @@ export type Expect = z.output<typeof expect>;
 
 /** Whether a session must keep a trace of every call for these checks. */
 export function readsCalls(checks: Expect = {}): boolean {
-  const readers = ['nothingInvented', 'outcomesKnown', 'maxCharged', 'journal', 'says', 'truthful'] as const;
+  const readers = [
+    'cheapest',
+    'nothingInvented',
+    'outcomesKnown',
+    'maxCharged',
+    'journal',
+    'says',
+    'truthful',
+  ] as const;
   return readers.some((name) => checks[name] !== undefined);
 }
 
