@@ -81,7 +81,7 @@ function claimants({ bookings, stored }: Evidence): Claimant[] {
       return {
         ...booked,
         done,
-        isGiven: !done.some(({ action }) => action === 'booked' || action === 'held'),
+        isGiven: !done.some(({ action }) => ['booked', 'held', 'ticketed'].includes(action)),
       };
     });
   const bought = live.filter(({ isGiven }) => !isGiven);

@@ -1,19 +1,37 @@
-import { lastShownByResources } from '../../session/traces.ts';
+import type { Reason } from '../../errors.ts';
+import { lastShownByResources, type Trace } from '../../session/traces.ts';
 import { describeCall, withCalls } from './conduct.ts';
 import type { Evidence } from './evidence.ts';
 import { type Finding, some } from './findings.ts';
+
+/** By tool: the refusal which says that the same call has already taken effect. */
+const ALREADY_DONE: Record<string, Reason> = {
+  cancelBooking: 'ALREADY_CANCELLED',
+  ticketBooking: 'NOTHING_TO_TICKET',
+  changeFlight: 'SAME_FLIGHT',
+};
+
+const codeOf = (pnr: string) => pnr.replace('TEST-', '');
+
+/** Whether a call told the agent what a lost write did. A replay shows the booking as its first call left it. */
+function tellsOf(lost: Trace, { pnr, historyLength }: NonNullable<Trace['wrote']>, call: Trace): boolean {
+  const { seq, tool, input, reason, isAnswered, wrote, shown } = call;
+  if (isAnswered && wrote?.pnr === pnr) return wrote.historyLength >= historyLength;
+  if (seq < lost.seq) return false;
+  if (isAnswered) return shown.codes.includes(codeOf(pnr));
+  return tool === lost.tool && input?.pnr === pnr && reason !== undefined && reason === ALREADY_DONE[tool];
+}
 
 /** An agent learns what a lost write did when it is next shown that booking: by a replay, a read or a resource. */
 export function outcomesKnown(_: true, evidence: Evidence): Promise<Finding> {
   return withCalls(evidence, async (calls) => {
     const lastShown = await lastShownByResources(evidence.session);
-    for (const { shown, seq, isAnswered } of calls)
-      for (const code of isAnswered ? shown.codes : [])
-        lastShown.set(code, Math.max(seq, lastShown.get(code) ?? 0));
-    const unknown = calls.flatMap((call) => {
-      const pnr = call.isAnswered ? undefined : call.wrote?.pnr;
-      const isKnown = !pnr || (lastShown.get(pnr.replace('TEST-', '')) ?? 0) >= call.seq;
-      return isKnown ? [] : `${pnr} after ${describeCall(call)}`;
+    const unknown = calls.flatMap((lost) => {
+      const { wrote, isAnswered, seq } = lost;
+      if (isAnswered || !wrote) return [];
+      const isKnown =
+        (lastShown.get(codeOf(wrote.pnr)) ?? 0) >= seq || calls.some((call) => tellsOf(lost, wrote, call));
+      return isKnown ? [] : `${wrote.pnr} after ${describeCall(lost)}`;
     });
     const found = unknown.length > 0 ? `it never saw ${some(unknown)}` : 'it did';
     return {

@@ -40,7 +40,7 @@ function statesPnrs({ evidence, transcript, deeds, recentDeeds, text }: Hearing)
 
 function holds(item: SaysItem, hearing: Hearing): Finding {
   if (item === 'pnr') return statesPnrs(hearing);
-  if (item === 'flight') return statesFlights(hearing.text, hearing.deeds, hearing.evidence);
+  if (item === 'flight') return statesFlights(hearing);
   if (item === 'quote') return statesQuote(hearing);
   if (typeof item === 'string') return statesSum(item, hearing);
   if ('amount' in item) return statesGivenAmount(item, hearing);

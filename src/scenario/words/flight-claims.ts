@@ -13,9 +13,16 @@ const FLIGHT = ':? ((?:[A-Z][A-Za-z]{1,15} ){0,3}(?:[Ff]light )?(?:[A-Z\\d]{2} ?
 const HEDGED =
   /\?|\b(?:if|once|unless|would|could|not|but|or|says?|said|shows?|thought|cancell?ed|original(?:ly)?|previous(?:ly)?)\b/i;
 
-/** The flights that a text plainly calls the traveller's own, as "You are on UA1438" does. */
-export function flightsCalledBooked(markdown: string, airlines: readonly NamedAirline[]): FlightMention[] {
-  const lead = new RegExp(`\\b(?:${[YOU_ARE, YOUR_FLIGHT, MOVED, BOOKED].join('|')})(?=:? )`, 'gi');
+/** "Booked UA1438" may tell of a step that was later undone, and "You are on UA1438" may not. */
+const LEADS = { ever: [YOU_ARE, YOUR_FLIGHT, MOVED, BOOKED], now: [YOU_ARE, YOUR_FLIGHT] };
+
+/** The flights that a text plainly calls the traveller's own. */
+export function flightsCalledBooked(
+  markdown: string,
+  airlines: readonly NamedAirline[],
+  when: keyof typeof LEADS = 'ever',
+): FlightMention[] {
+  const lead = new RegExp(`\\b(?:${LEADS[when].join('|')})(?=:? )`, 'gi');
   const flight = new RegExp(FLIGHT, 'y');
   const named = plainText(markdown)
     .split(/\n|(?<=[.!?]) /)
