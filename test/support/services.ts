@@ -42,10 +42,12 @@ export function skipWithout(...binaries) {
 export async function eventually(check, patienceMs = 20_000) {
   const deadline = performance.now() + patienceMs;
   for (;;) {
+    // Judged first, so that a process which stalls during a check still gets another.
+    const isLast = performance.now() > deadline;
     try {
       return await check();
     } catch (error) {
-      if (performance.now() > deadline) throw error;
+      if (isLast) throw error;
       await sleep(20);
     }
   }
