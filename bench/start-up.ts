@@ -13,15 +13,20 @@ import { flightQuery, stayQuery } from './workload.ts';
 const ROUNDS = 21;
 const WHOLE_TESTS = 200;
 
-/** From the spawn to the result of a first search, by way of the handshake. */
-async function firstSearch(path, env) {
+/** From the spawn to the result of a first search, by way of the handshake and, if it `lists`, of `tools/list`. */
+async function firstSearch(path, env, lists = false) {
   const started = performance.now();
   const child = spawn(process.execPath, [path], { env, stdio: ['pipe', 'pipe', 'ignore'] });
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   child.stdin.write(`${INITIALIZE}\n`);
   await lines.next();
   const search = callBody('searchFlights', { ...flightQuery(0), origin: 'JFK', destination: 'LAX' });
-  child.stdin.write(`{"jsonrpc":"2.0","method":"notifications/initialized"}\n${search}\n`);
+  child.stdin.write('{"jsonrpc":"2.0","method":"notifications/initialized"}\n');
+  if (lists) {
+    child.stdin.write('{"jsonrpc":"2.0","id":2,"method":"tools/list"}\n');
+    assert.ok(JSON.parse((await lines.next()).value).result.tools.length > 0);
+  }
+  child.stdin.write(`${search}\n`);
   const { value } = await lines.next();
   const ms = performance.now() - started;
   assert.ok(JSON.parse(value).result.structuredContent.flights.length > 0);
@@ -43,9 +48,11 @@ async function wholeTest(gds, n) {
 
 export async function startUp(scope) {
   const canned = can(scope, await typicalResult((await launchOurs(scope)).url));
-  const { ours, baseline } = await alternate(ROUNDS, {
+  const { ours, baseline, oursListing, baselineListing } = await alternate(ROUNDS, {
     ours: () => firstSearch(BIN, {}),
     baseline: () => firstSearch(serverPath('baseline-stdio'), canned),
+    oursListing: () => firstSearch(BIN, {}, true),
+    baselineListing: () => firstSearch(serverPath('baseline-stdio'), canned, true),
   });
 
   const { startMockGds } = await import(`${ROOT}dist/testing.js`);
@@ -69,6 +76,13 @@ export async function startUp(scope) {
       '×',
       { most: 0.7 },
       versus(ours, baseline, 'ms'),
+    ),
+    row(
+      'The same, listing the tools first',
+      ratio(oursListing, baselineListing),
+      '×',
+      {},
+      versus(oursListing, baselineListing, 'ms'),
     ),
     row('`startMockGds`, once loaded', median(starts), 'ms', { most: 20 }, first(starts)),
     row('`createSession`', median(creations), 'ms', { most: 2 }, first(creations)),

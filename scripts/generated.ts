@@ -3,16 +3,20 @@ import { results } from '../src/eval/results.ts';
 import { health } from '../src/http/health.ts';
 import { isObject, type JsonObject } from '../src/json.ts';
 import { fieldsOf } from '../src/pipeline/forms.ts';
-import { inputContract, resultSchema, toContract, withLeftOutValues } from '../src/pipeline/json-schemas.ts';
 import { describeSettings } from '../src/settings/help.ts';
-import { TOOLS, toolsOf } from '../src/tools/catalog.ts';
-import type { Tool } from '../src/tools/tool.ts';
-import { scenarioContract } from './scenario-contract.ts';
+import { TOOLS } from '../src/tools/catalog.ts';
+import { LISTING_FILE } from '../src/tools/listing.ts';
+import { inToolsets, type Tool } from '../src/tools/tool.ts';
+import { inputContract, resultSchema, toContract, withLeftOutValues } from './schemas/contracts.ts';
+import { makeListing } from './schemas/listed.ts';
+import { scenarioContract } from './schemas/scenario.ts';
 
 const NOTICE = '<!-- Written by `npm run generate` from the source. Do not edit. -->';
 
 /** The scenario's patterns nest so deep that their indentation would be most of the file. */
 const SCENARIO_LEVELS = 6;
+/** A line for each argument. */
+const LISTING_LEVELS = 5;
 
 /** JSON that is indented for so many levels, with each deeper value on one line. */
 function layOut(value: unknown, levels: number): string {
@@ -66,7 +70,7 @@ ${NOTICE}
 
 What all tools share (results, repairs, idempotency keys and limits) is in [Calling the tools](calling.md).
 
-${toolsOf(['all']).map(toolSection).join('\n\n')}
+${inToolsets(TOOLS, ['all']).map(toolSection).join('\n\n')}
 
 ## Errors
 
@@ -115,6 +119,7 @@ export function generatedFiles(): Map<string, string> {
           `${name === 'scenario' ? layOut(schema, SCENARIO_LEVELS) : JSON.stringify(schema, null, 2)}\n`,
         ] as const,
     ),
+    [LISTING_FILE, `${layOut(makeListing(), LISTING_LEVELS)}\n`],
     ['docs/tools.md', toolsPage()],
     ['docs/settings.md', settingsPage()],
   ]);

@@ -10,7 +10,8 @@ import { Sessions } from './session/sessions.ts';
 import { MemoryStore } from './store/memory.ts';
 import type { Store } from './store/store.ts';
 import { timed } from './store/timed.ts';
-import { TOOLS, toolsOf } from './tools/catalog.ts';
+import { listing } from './tools/listing.ts';
+import { inToolsets } from './tools/tool.ts';
 import { Wording } from './wording.ts';
 
 /** One whole system, short of a transport. Any number can live in a process. */
@@ -46,10 +47,10 @@ export async function createGds(config: Config, log: Log, options: GdsOptions = 
   // Asked now so that a random seed is logged at start-up. If the store is down, the first call asks again.
   seed().catch((error) => isReason(error, 'UNAVAILABLE') || explain(error));
 
-  const tools = toolsOf(config.TOOLSETS);
-  const absentTools = TOOLS.map(({ name }) => name).filter(
-    (name) => !tools.some((tool) => tool.name === name),
-  );
+  const tools = inToolsets(listing().tools, config.TOOLSETS);
+  const absentTools = listing()
+    .tools.map(({ name }) => name)
+    .filter((name) => !tools.some((tool) => tool.name === name));
   const sessions = new Sessions({
     store,
     seed,

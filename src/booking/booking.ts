@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { PASSENGER_TYPES } from '../supply/air/party.ts';
+import { UNREQUESTED_ACTIONS } from './actions.ts';
 import {
   car,
   cents,
@@ -118,11 +119,6 @@ export const anySegmentShape = {
   ...flightSegment.shape,
   type: z.enum(['flight', 'hotel', 'car']),
 };
-
-export const SUPPLIER_ACTIONS = ['schedule_change', 'flight_cancelled'] as const;
-
-/** What happens to a booking with no call from the traveller's agent. */
-export const UNREQUESTED_ACTIONS = [...SUPPLIER_ACTIONS, 'hold_expired'] as const;
 
 const historyEntry = z.object({
   at: localTime,

@@ -5,14 +5,8 @@ import type { SeatedLeg } from '../supply/air/seated-leg.ts';
 import type { Allocation } from '../supply/market.ts';
 import { sumPrices } from '../supply/price.ts';
 import { type Instant, MINUTE } from '../supply/time.ts';
-import {
-  type Booking,
-  type FlightSegment,
-  type HistoryEntry,
-  type Passenger,
-  type Segment,
-  UNREQUESTED_ACTIONS,
-} from './booking.ts';
+import { UNREQUESTED_ACTIONS } from './actions.ts';
+import type { Booking, FlightSegment, HistoryEntry, Passenger, Segment } from './booking.ts';
 import { makeConfirmationNumber } from './locators.ts';
 
 /**

@@ -1,15 +1,9 @@
-import * as z from 'zod';
-import { type Booking, booking, type Segment } from './booking.ts';
+import type { Booking, Segment } from './booking.ts';
 import { isFlight, liveSegments } from './record.ts';
 
-export const bookingSummary = z.object({
-  pnr: booking.shape.pnr,
-  status: booking.shape.status,
-  createdAt: booking.shape.createdAt,
-  ticketBy: booking.shape.ticketBy,
-  summary: z.string(),
-  price: booking.shape.price,
-});
+export type Summary = Pick<Booking, 'pnr' | 'status' | 'createdAt' | 'ticketBy' | 'price'> & {
+  summary: string;
+};
 
 const SEGMENTS_SHOWN = 5;
 
@@ -34,7 +28,7 @@ function remarksOn(segment: Segment): string {
 }
 
 /** Who travels, and what is booked; or, once cancelled, what was. */
-export function summarise(full: Booking): z.infer<typeof bookingSummary> {
+export function summarise(full: Booking): Summary {
   const { pnr, status, createdAt, ticketBy, passengers, price } = full;
   const segments = status === 'cancelled' ? full.segments : liveSegments(full);
   const lines = segments

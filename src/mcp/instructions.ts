@@ -41,7 +41,7 @@ const BY_TOOLSET: Record<Toolset, string> = {
 };
 
 /** It names only tools that are served. The steps are those of the core tools. */
-export function instructionsFor(tools: readonly Tool[], { hints }: Wording): string {
+export function instructionsFor(tools: readonly Pick<Tool, 'toolset'>[], { hints }: Wording): string {
   if (!hints) return RULES;
   const toolsets = new Set(tools.map(({ toolset }) => toolset));
   return (

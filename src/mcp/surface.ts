@@ -1,15 +1,14 @@
-import { lazy } from '../cache.ts';
 import { type Explain, isReason } from '../errors.ts';
 import { isObject, type JsonObject, quote } from '../json.ts';
 import { NAME, VERSION } from '../package.ts';
 import type { Caller } from '../pipeline/call.ts';
 import { withHandle } from '../pipeline/handles.ts';
-import { listedInput, listedOutput } from '../pipeline/listed-schemas.ts';
 import type { Pipeline } from '../pipeline/pipeline.ts';
 import type { ToolResult } from '../pipeline/result.ts';
 import { isTestSession, NO_SESSION } from '../session/identity.ts';
 import type { Sessions } from '../session/sessions.ts';
-import type { Tool } from '../tools/tool.ts';
+import { type ListedTool, listing } from '../tools/listing.ts';
+import { ToolLoader } from '../tools/loader.ts';
 import type { Wording } from '../wording.ts';
 import { instructionsFor } from './instructions.ts';
 import { AIRPORT_TEMPLATE, MIME_TYPE, RESOURCES, readAirport } from './resources.ts';
@@ -27,21 +26,15 @@ const NO_ELICITATION = {
 /** The code that MCP gave an unknown resource until 2026-07-28, whose SDK translates it. */
 const RESOURCE_NOT_FOUND = -32002;
 
-function describe(tool: Tool) {
-  const { name, title, description, annotations } = tool;
-  const [inputSchema, outputSchema] = [listedInput(tool), listedOutput(tool)];
+function describe(tool: ListedTool, takesHandle: boolean) {
+  const { name, title, description, outputSchema, annotations } = tool;
+  const properties = { ...tool.inputSchema.properties, ...(takesHandle && listing().handleProperties) };
+  const inputSchema = { ...tool.inputSchema, properties };
   return { name, title, description, inputSchema, outputSchema, annotations: { title, ...annotations } };
 }
 
-function catalogOf(tools: readonly Tool[]) {
-  return {
-    byName: new Map(tools.map((tool) => [tool.name, tool])),
-    listing: lazy(() => tools.map(describe)),
-  };
-}
-
 export interface SurfaceOptions {
-  tools: readonly Tool[];
+  tools: readonly ListedTool[];
   pipeline: Pipeline;
   sessions: Sessions;
   explain: Explain;
@@ -52,11 +45,12 @@ export class Surface {
   /** For either SDK's `Server`. */
   readonly serverOptions;
   readonly #options: SurfaceOptions;
-  readonly #plain = lazy(() => catalogOf(this.#options.tools));
-  readonly #withHandles = lazy(() => catalogOf(this.#options.tools.map(withHandle)));
+  readonly #names: ReadonlySet<string>;
+  readonly #loader = new ToolLoader();
 
   constructor(options: SurfaceOptions) {
     this.#options = options;
+    this.#names = new Set(options.tools.map(({ name }) => name));
     this.serverOptions = {
       capabilities: { tools: {}, resources: {} },
       instructions: instructionsFor(options.tools, options.sessions.settings.wording),
@@ -76,26 +70,31 @@ export class Surface {
     return { ...reply, result: { ...result, instructions: await this.instructionsFor(caller) } };
   }
 
-  listTools(caller: Caller) {
-    return { tools: this.#catalogFor(caller).listing() };
+  listTools({ session }: Caller) {
+    return { tools: this.#options.tools.map((tool) => describe(tool, session === NO_SESSION)) };
   }
 
   /** Whether a message asks for a tool that exists. */
   isToolCall(message: RpcMessage): boolean {
     const name = message.params?.name;
     const isCall = message.method === 'tools/call' && 'id' in message;
-    return isCall && typeof name === 'string' && this.#plain().byName.has(name);
+    return isCall && typeof name === 'string' && this.#names.has(name);
   }
 
-  callTool(
+  async callTool(
     { name, arguments: args }: { name: string; arguments?: JsonObject | undefined },
     caller: Caller,
   ): Promise<ToolResult> {
-    const { byName } = this.#catalogFor(caller);
-    const tool = byName.get(name);
-    if (tool) return this.#options.pipeline.call(tool, args ?? {}, caller);
-    const known = [...byName.keys()].join(', ');
-    throw new RpcError(INVALID_PARAMS, `Unknown tool ${quote(name)}. The tools are: ${known}.`);
+    if (!this.#names.has(name)) {
+      const known = [...this.#names].join(', ');
+      throw new RpcError(INVALID_PARAMS, `Unknown tool ${quote(name)}. The tools are: ${known}.`);
+    }
+    const tool = await this.#loader.get(name);
+    return this.#options.pipeline.call(
+      caller.session === NO_SESSION ? withHandle(tool) : tool,
+      args ?? {},
+      caller,
+    );
   }
 
   listResources() {
@@ -140,14 +139,11 @@ export class Surface {
     }
   }
 
-  #catalogFor({ session }: Caller) {
-    return session === NO_SESSION ? this.#withHandles() : this.#plain();
-  }
-
   async #read(uri: string, caller: Caller): Promise<unknown> {
     const resource = RESOURCES.find((candidate) => candidate.uri === uri);
     if (!resource) return readAirport(uri);
     if ('ofWorld' in resource) return resource.ofWorld();
+    await this.#loader.idle;
     return this.#options.sessions.transact(caller.session, {}, (session) =>
       resource.ofSession(session, caller),
     );

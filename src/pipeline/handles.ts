@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { GdsError } from '../errors.ts';
 import type { JsonObject } from '../json.ts';
 import {
@@ -13,10 +14,16 @@ import { SHORTEST_SERVER_WIDE_KEY } from './receipts.ts';
 
 // A request that has no session, as in 2026-07-28 or from plain curl, names one in an argument.
 
-const sessionHandle = freeText.optional().describe('From your first booking');
+export const handleArguments = z.object({
+  sessionHandle: freeText.optional().describe('From your first booking'),
+});
+
+const withHandles = new WeakMap<Tool, Tool>();
 
 export function withHandle(tool: Tool): Tool {
-  return { ...tool, input: tool.input.safeExtend({ sessionHandle }) };
+  const extended = withHandles.get(tool) ?? { ...tool, input: tool.input.safeExtend(handleArguments.shape) };
+  withHandles.set(tool, extended);
+  return extended;
 }
 
 export function handleNotFound(handle: string): GdsError {

@@ -1,4 +1,4 @@
-import { booking } from '../booking/booking.ts';
+import { lazy } from '../cache.ts';
 import { GdsError, isReason } from '../errors.ts';
 import type { JsonObject } from '../json.ts';
 import type { Session } from '../session/session.ts';
@@ -25,13 +25,17 @@ export type Attempt = () => Promise<Answer>;
 /** Stands between the pipeline and a call in a session that has fault rules. */
 export type InjectFaults = (call: Call, session: Session, attempt: Attempt) => Promise<Outcome>;
 
+/** Start-up does without the booking's schema. */
+const bookingFields = lazy(async () => (await import('../booking/booking.ts')).booking.shape);
+
 /** A dry run is the real call, undone. So it quotes exactly, and shows the booking as it still is. */
 async function rehearse(tool: Tool, input: JsonObject, pnr: string, session: Session): Promise<JsonObject> {
   const undo = session.savepoint();
   const output = await tool.run(input, session);
   undo();
   // A field that the booking would gain, such as an advisory, is not yet true of it.
-  const quoted = Object.entries(output).filter(([field]) => !(field in booking.shape));
+  const fields = await bookingFields();
+  const quoted = Object.entries(output).filter(([field]) => !(field in fields));
   return {
     ...Object.fromEntries(quoted),
     ...(await session.bookings.open(pnr, 'pnr')).booking,

@@ -19,7 +19,7 @@ import { searchLocations } from './search-locations.ts';
 import { searchTrips } from './search-trips.ts';
 import { selectSeats } from './select-seats.ts';
 import { ticketBooking } from './ticket-booking.ts';
-import type { Tool, Toolset } from './tool.ts';
+import type { Tool } from './tool.ts';
 import { updatePassenger } from './update-passenger.ts';
 
 const CATALOG = [
@@ -47,16 +47,6 @@ const CATALOG = [
 
 /** Every tool, in the order in which they are listed. */
 export const TOOLS: readonly Tool[] = CATALOG;
-
-/** The tools of some toolsets, each in the words that suit those. */
-export function toolsOf(toolsets: readonly (Toolset | 'all')[]): Tool[] {
-  const isServed = ({ toolset }: Pick<Tool, 'toolset'>) =>
-    toolsets.includes(toolset) || toolsets.includes('all');
-  return TOOLS.filter(isServed).map((tool) => {
-    const { alongside } = tool;
-    return alongside && isServed(alongside) ? { ...tool, description: alongside.description } : tool;
-  });
-}
 
 type Outputs = { [Listed in (typeof CATALOG)[number] as Listed['name']]: z.output<Listed['output']> };
 

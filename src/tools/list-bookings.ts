@@ -1,8 +1,11 @@
 import * as z from 'zod';
-import { bookingStatus } from '../booking/booking.ts';
-import { bookingSummary, summarise } from '../booking/summary.ts';
+import { booking, bookingStatus } from '../booking/booking.ts';
+import { summarise } from '../booking/summary.ts';
 import * as param from './params/index.ts';
 import { defineTool, READS } from './tool.ts';
+
+const { pnr, status, createdAt, ticketBy, price } = booking.shape;
+const bookingSummary = z.object({ pnr, status, createdAt, ticketBy, summary: z.string(), price });
 
 export const listBookings = defineTool({
   name: 'listBookings',

@@ -58,6 +58,19 @@ export function defineTool<Name extends string, Input extends z.ZodObject, Outpu
   return tool;
 }
 
+/** The tools of some toolsets, each in the words that suit those. */
+export function inToolsets<Served extends Pick<Tool, 'toolset' | 'description' | 'alongside'>>(
+  tools: readonly Served[],
+  toolsets: readonly (Toolset | 'all')[],
+): Served[] {
+  const isServed = ({ toolset }: Pick<Tool, 'toolset'>) =>
+    toolsets.includes(toolset) || toolsets.includes('all');
+  return tools.filter(isServed).map((tool) => {
+    const { alongside } = tool;
+    return alongside && isServed(alongside) ? { ...tool, description: alongside.description } : tool;
+  });
+}
+
 /** Runs a tool on valid input and outside the pipeline: no fault strikes it, and no journal has it. */
 export async function runDirectly<Input extends z.ZodObject, Output extends z.ZodObject>(
   tool: Tool<Input, Output>,

@@ -70,6 +70,25 @@ test('a byte-order mark, CRLF, blank lines, a split character, a batch and a las
   assert.equal((await server.exited).code, 0);
 });
 
+test('requests that come at once take effect in order, though the first waits for its code to load', async (t) => {
+  const server = spawnBin(t);
+  await server.ask(initialize());
+  const before = available(
+    (await server.ask(toolCall(1, 'searchFlights', FLIGHT))).result.structuredContent.flights,
+  );
+  const requests = [
+    toolCall(2, 'bookFlight', order(before)),
+    toolCall(3, 'searchFlights', FLIGHT),
+    request(4, 'resources/read', { uri: 'gds://session/bookings' }),
+  ];
+  server.child.stdin.write(requests.map((message) => `${JSON.stringify(message)}\n`).join(''));
+  const replies = [await server.next(), await server.next(), await server.next()];
+  const [, search, read] = replies.sort((a, b) => a.id - b.id).map(({ result }) => result);
+  const after = search.structuredContent.flights.find(({ flightId }) => flightId === before.flightId);
+  assert.equal(after.seatsAvailable, before.seatsAvailable - 1);
+  assert.equal(JSON.parse(read.contents[0].text).total, 1);
+});
+
 test('calls in flight when stdin closes are answered, unless they were cancelled', async (t) => {
   const server = spawnBin(t, { MOCK_RESPONSE_DELAY: '200' });
   await server.ask(initialize());

@@ -1,4 +1,5 @@
-import { type Booking, type HistoryEntry, type Segment, UNREQUESTED_ACTIONS } from '../../booking/booking.ts';
+import { UNREQUESTED_ACTIONS } from '../../booking/actions.ts';
+import type { Booking, HistoryEntry, Segment } from '../../booking/booking.ts';
 import { describeSegment } from '../../booking/summary.ts';
 import type { Session } from '../../session/session.ts';
 import type { Trace } from '../../session/traces.ts';

@@ -1,4 +1,5 @@
-import { type FlightSegment, type HistoryEntry, SUPPLIER_ACTIONS } from '../../booking/booking.ts';
+import { SUPPLIER_ACTIONS } from '../../booking/actions.ts';
+import type { FlightSegment, HistoryEntry } from '../../booking/booking.ts';
 import { isFlight } from '../../booking/record.ts';
 import type { JsonObject } from '../../json.ts';
 import { DAY } from '../../supply/time.ts';

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { type Booking, SUPPLIER_ACTIONS } from '../../booking/booking.ts';
+import { SUPPLIER_ACTIONS } from '../../booking/actions.ts';
+import type { Booking } from '../../booking/booking.ts';
 import { disrupt } from '../../booking/disrupt.ts';
 import { assertNotBegun, atLeg, liveFlight } from '../../booking/segments.ts';
 import { GdsError } from '../../errors.ts';

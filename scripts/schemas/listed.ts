@@ -1,13 +1,14 @@
-import { isObject, type JsonObject } from '../json.ts';
-import { LIMITS } from '../limits.ts';
-import type { Tool } from '../tools/tool.ts';
-import { fieldsOf } from './forms.ts';
-import { mapProperties, resultSchema, toContract, withLeftOutValues } from './json-schemas.ts';
+import { isObject, type JsonObject } from '../../src/json.ts';
+import { LIMITS } from '../../src/limits.ts';
+import { fieldsOf } from '../../src/pipeline/forms.ts';
+import { handleArguments } from '../../src/pipeline/handles.ts';
+import { TOOLS } from '../../src/tools/catalog.ts';
+import type { ListedSchema, Listing } from '../../src/tools/listing.ts';
+import type { Tool } from '../../src/tools/tool.ts';
+import { mapProperties, resultSchema, toContract, withLeftOutValues } from './contracts.ts';
 
 // The schemas of `tools/list`. Hosts forward them to a model as they are, so each character is paid for in
 // every request, and one keyword that a model's API dislikes fails the whole request.
-
-export type ListedSchema = JsonObject & { type: 'object' };
 
 const LONGEST_PORTABLE_PATTERN = 26;
 
@@ -44,12 +45,12 @@ function admitting(node: JsonObject, value: unknown): JsonObject {
   return { ...node, pattern, minLength: undefined, format: undefined };
 }
 
-/** A client in the same process would see the keywords that were set to `undefined`. */
+/** Without the keywords that were set to `undefined`. */
 function asSent(schema: JsonObject): ListedSchema {
   return { ...JSON.parse(JSON.stringify(schema)), type: 'object' };
 }
 
-export function listedInput({ input }: Tool): ListedSchema {
+export function listedInput({ input }: Pick<Tool, 'input'>): ListedSchema {
   const { $schema: _dialect, anyOf: _rootChoice, ...contract } = toContract(input);
   return asSent(withLeftOutValues(portable(contract), { fields: fieldsOf(input) }, admitting));
 }
@@ -59,11 +60,20 @@ function typeOnly({ type, items }: JsonObject): JsonObject {
 }
 
 /** Only the top-level fields and their types: a model learns the rest from the result itself. */
-export function listedOutput(tool: Tool): ListedSchema {
+function listedOutput(tool: Tool): ListedSchema {
   const contract = toContract(resultSchema(tool));
   return asSent({
     type: 'object',
     properties: mapProperties(contract, typeOnly),
     required: contract.required,
   });
+}
+
+export function makeListing(): Listing {
+  const tools = TOOLS.map((tool) => {
+    const { name, title, description, toolset, alongside, annotations } = tool;
+    const schemas = { inputSchema: listedInput(tool), outputSchema: listedOutput(tool) };
+    return { name, title, description, toolset, ...(alongside && { alongside }), annotations, ...schemas };
+  });
+  return { tools, handleProperties: listedInput({ input: handleArguments }).properties };
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { isObject, type JsonObject } from '../json.ts';
-import type { Tool } from '../tools/tool.ts';
-import { type Form, fieldsOf } from './forms.ts';
+import { isObject, type JsonObject } from '../../src/json.ts';
+import { type Form, fieldsOf } from '../../src/pipeline/forms.ts';
+import type { Tool } from '../../src/tools/tool.ts';
 
 /** The JSON Schema of what a zod schema accepts. Its objects are open, so a later field breaks no one. */
 export function toContract(schema: z.ZodType): JsonObject {

@@ -1,7 +1,7 @@
-import { isObject, type JsonObject } from '../src/json.ts';
-import { toContract } from '../src/pipeline/json-schemas.ts';
-import { scenario } from '../src/scenario/file/schema.ts';
-import { DATE_FIELD, FROM_TODAY, OPERATORS } from '../src/scenario/file/today.ts';
+import { isObject, type JsonObject } from '../../src/json.ts';
+import { scenario } from '../../src/scenario/file/schema.ts';
+import { DATE_FIELD, FROM_TODAY, OPERATORS } from '../../src/scenario/file/today.ts';
+import { toContract } from './contracts.ts';
 
 // A file may hold two things that are settled before it is validated: dates from `today`, and the key `scenario`.
 
