@@ -46,7 +46,7 @@ export function truthful(_: true, evidence: Evidence): Promise<Finding> {
     const figures = figuresOf(evidence.bookings, deeds);
     const quotes = quotesOf(calls).flat();
     const known = new Knowledge();
-    const expected = 'Expected no made-up PNR or flight number and no cents given as dollars';
+    const expected = 'Expected no made-up PNR, flight number or price, and no cents given as dollars';
     let [seen, answers] = [0, 0];
     for (const message of transcript) {
       if (!isAnswer(message)) {
