@@ -97,6 +97,14 @@ const requiredBuiltins: Plugin = {
   },
 };
 
+/** What the command loads first, and the small modules that would otherwise be a chunk each. */
+const CORE = [
+  ...['cli/flags', 'config', 'gds', 'log', 'mcp/plain-call', 'mcp/shared-transport'].map(
+    (name) => `./src/${name}.ts`,
+  ),
+  'node:path',
+];
+
 /**
  * esbuild makes a chunk for each set of entry points that share code, and Node spends a millisecond on each.
  * If the fixture and every part that is loaded late import all that the command loads first, that is one chunk.
@@ -105,7 +113,7 @@ const oneCoreChunk: Plugin = {
   name: 'one-core-chunk',
   setup(bundler) {
     const namespace = 'late';
-    const core = ['cli/flags', 'config', 'gds', 'log'].map((name) => `import './src/${name}.ts';`).join('');
+    const core = CORE.map((path) => `import '${path}';`).join('');
     bundler.onResolve({ filter: /\.ts$/ }, ({ path, kind, resolveDir }) =>
       kind === 'dynamic-import' || (kind === 'entry-point' && path.includes('/testing/'))
         ? { path: resolve(resolveDir, path), namespace }

@@ -21,7 +21,7 @@ export async function createLog(
   output: Writable,
 ): Promise<Log> {
   if (LOG_LEVEL === 'silent') return NO_LOG;
-  const prettify = LOG_PRETTY && (await import('pino-pretty')).default.prettyFactory({ singleLine: true });
+  const prettify = LOG_PRETTY && (await import('./pretty-log.ts')).prettify;
   // The lines of one turn of the event loop go out in one write: under load, a write costs more than a search.
   let lines = '';
   const flush = () => {
