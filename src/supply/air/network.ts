@@ -1,63 +1,74 @@
 import { lazy } from '../../cache.ts';
 import { type Airport, airportOf, distanceKm } from '../places.ts';
-import { type Airline, allAirlines } from './airlines.ts';
-import { carrierAt, destinationAt, rowsFrom, type Service, serviceAt, servicesBetween } from './timetable.ts';
+import { allAirlines } from './airlines.ts';
+import {
+  carrierAt,
+  destinationAt,
+  mostRows,
+  rowsFrom,
+  type Service,
+  serviceAt,
+  servicesBetween,
+} from './timetable.ts';
 
-/**
- * An airport's routes to hubs, which are all that a connection can use. A search passes over most of them on
- * their length or carrier alone, so these are kept in columns, which it can scan without touching a service.
- */
+/** An airport's routes to hubs, which are all that a connection can use: those from `first` up to `end`. */
 export interface Station {
-  /** For each route, the number of the hub that it goes to, in ascending order. */
-  readonly hubs: readonly number[];
-  readonly airports: readonly Airport[];
-  readonly kms: readonly number[];
-  /** Where each route's services start, and then where the last one's end. */
-  readonly starts: readonly number[];
-  /** For each service. */
-  readonly carriers: readonly Airline[];
-  /** Whether the service goes to a hub of its own carrier. */
-  readonly goesHome: readonly boolean[];
-  /** Each is only its row of the timetable until `serviceOf` is asked for it. */
-  readonly services: (Service | number)[];
+  readonly first: number;
+  readonly end: number;
 }
 
 /** Every carrier's hubs, numbered in the timetable's order. */
-const hubNumbers = lazy(() => {
-  const codes = new Set(allAirlines().flatMap((airline) => airline.hubs));
-  return new Map([...codes].sort().map((code, number) => [code, number]));
+const hubCodes = lazy(() => [...new Set(allAirlines().flatMap((airline) => airline.hubs))].sort());
+const hubNumbers = lazy(() => new Map(hubCodes().map((code, number) => [code, number])));
+
+/**
+ * A search passes over thousands of routes on their length or carrier alone, and its time goes in waiting for
+ * memory. So routes and their legs are numbers in a few small columns, to which a station is added when first used.
+ */
+export const network = lazy(() => {
+  const size = mostRows();
+  return {
+    /** By hub, once a station has a route to it. */
+    airports: new Array<Airport | undefined>(hubCodes().length),
+    // By route. A station's are in order of hub.
+    hubs: new Uint16Array(size),
+    kms: new Uint16Array(size),
+    /** A route's legs, one for each carrier, run from here up to those of the next route. */
+    starts: new Uint32Array(size + 1),
+    // By leg.
+    /** `Airline.index`. */
+    carriers: new Uint16Array(size),
+    /** 1 if it goes to a hub of its own carrier. */
+    goesHome: new Uint8Array(size),
+    rows: new Uint32Array(size),
+    count: { routes: 0, legs: 0 },
+  };
 });
+
+export type Network = ReturnType<typeof network>;
 
 /** Bounded by the table: at most one entry an airport. */
 const stations = new Map<Airport, Station>();
 
 function readStation(airport: Airport): Station {
-  const numbers = hubNumbers();
-  const hubs: number[] = [];
-  const airports: Airport[] = [];
-  const starts: number[] = [];
-  const services: number[] = [];
+  const { airports, hubs, kms, starts, carriers, goesHome, rows, count } = network();
+  const first = count.routes;
   for (const row of rowsFrom(airport)) {
     const code = destinationAt(row);
-    const hub = numbers.get(code);
+    const hub = hubNumbers().get(code);
     if (hub === undefined) continue;
-    if (hub !== hubs.at(-1)) {
-      hubs.push(hub);
-      airports.push(airportOf(code));
-      starts.push(services.length);
+    if (count.routes === first || hub !== hubs[count.routes - 1]) {
+      airports[hub] ??= airportOf(code);
+      hubs[count.routes] = hub;
+      kms[count.routes++] = distanceKm(airport, airports[hub]);
     }
-    services.push(row);
+    const carrier = carrierAt(row);
+    carriers[count.legs] = carrier.index;
+    goesHome[count.legs] = carrier.hubs.includes(code) ? 1 : 0;
+    rows[count.legs++] = row;
+    starts[count.routes] = count.legs;
   }
-  // The copies drop the spare room that a growing array keeps.
-  const station = {
-    hubs: hubs.slice(),
-    airports: airports.slice(),
-    kms: airports.map((hub) => distanceKm(airport, hub)),
-    starts: starts.concat(services.length),
-    carriers: services.map(carrierAt),
-    goesHome: services.map((row) => carrierAt(row).hubs.includes(destinationAt(row))),
-    services: services.slice(),
-  };
+  const station = { first, end: count.routes };
   stations.set(airport, station);
   return station;
 }
@@ -66,42 +77,48 @@ export function stationOf(airport: Airport): Station {
   return stations.get(airport) ?? readStation(airport);
 }
 
+export function serviceOf(leg: number): Service {
+  return serviceAt(network().rows[leg] ?? 0);
+}
+
 /** Further than any journey goes. */
 const NO_ROUTE_KM = 0xffff;
 
+/** A station's routes and their lengths, by the hub's number. */
+export interface RoutesByHub {
+  readonly routes: Uint32Array;
+  readonly kms: Uint16Array;
+}
+
 /** Memory outside the heap is slow to get and to collect, so every search writes in the same. */
-const kmsBuffer = lazy(() => new Uint16Array(hubNumbers().size));
+const byHub = lazy(() => ({
+  routes: new Uint32Array(hubCodes().length),
+  kms: new Uint16Array(hubCodes().length),
+}));
 
-/** The length of a station's route to each hub, by the hub's number. It holds until the next call. */
-export function kmsByHub({ hubs, kms }: Station): Uint16Array {
-  const byHub = kmsBuffer().fill(NO_ROUTE_KM);
-  for (let route = 0; route < hubs.length; route++) byHub[hubs[route] ?? 0] = kms[route] ?? NO_ROUTE_KM;
-  return byHub;
-}
-
-/** Where a route's services start in its station. They end where those of the next route start. */
-export function startOf({ starts }: Station, route: number): number {
-  return starts[route] ?? 0;
-}
-
-export function serviceOf({ services }: Station, index: number): Service {
-  const known = services[index];
-  if (typeof known === 'object') return known;
-  if (known === undefined) throw new RangeError(`A station has no service ${index}`);
-  const service = serviceAt(known);
-  services[index] = service;
-  return service;
+/** It holds until the next call. */
+export function routesByHub({ first, end }: Station): RoutesByHub {
+  const { hubs, kms } = network();
+  const found = byHub();
+  found.kms.fill(NO_ROUTE_KM);
+  for (let route = first; route < end; route++) {
+    const hub = hubs[route] ?? 0;
+    found.routes[hub] = route;
+    found.kms[hub] = kms[route] ?? NO_ROUTE_KM;
+  }
+  return found;
 }
 
 /** One for each carrier that flies the route. */
 export function nonstopsBetween(origin: Airport, destination: Airport): Service[] {
   const hub = hubNumbers().get(destination.code);
   if (hub === undefined) return servicesBetween(origin, destination);
-  const station = stationOf(origin);
-  const route = station.hubs.indexOf(hub);
+  const { first, end } = stationOf(origin);
+  const { hubs, starts } = network();
   const services: Service[] = [];
-  if (route === -1) return services;
-  for (let index = startOf(station, route); index < startOf(station, route + 1); index++)
-    services.push(serviceOf(station, index));
+  for (let route = first; route < end; route++) {
+    if (hubs[route] !== hub) continue;
+    for (let leg = starts[route] ?? 0; leg < (starts[route + 1] ?? 0); leg++) services.push(serviceOf(leg));
+  }
   return services;
 }

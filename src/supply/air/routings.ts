@@ -1,9 +1,17 @@
 import { type Airport, distanceKm, type Place } from '../places.ts';
-import type { Airline } from './airlines.ts';
+import { type Airline, allAirlines } from './airlines.ts';
 import { journeyBar } from './borders.ts';
 import { homeMarket } from './cabotage.ts';
 import { sellThrough } from './carrier-rules.ts';
-import { kmsByHub, type Station, serviceOf, startOf, stationOf } from './network.ts';
+import {
+  type Network,
+  network,
+  type RoutesByHub,
+  routesByHub,
+  type Station,
+  serviceOf,
+  stationOf,
+} from './network.ts';
 import { longestKm, type Pass } from './passes.ts';
 import type { Shortlist } from './shortlist.ts';
 import { returnOf, type Service } from './timetable.ts';
@@ -36,12 +44,13 @@ const CHANGE_OF_CARRIER_KM = 500;
 
 /** One pass between two airports. */
 interface Search {
+  readonly network: Network;
+  readonly airlines: readonly Airline[];
   readonly wanted: Wanted;
   readonly origin: Airport;
   readonly destination: Airport;
   /** Every service has a return, so the destination's routes to hubs are the ways in. */
-  readonly waysIn: Station;
-  readonly kmsIn: Uint16Array;
+  readonly waysIn: RoutesByHub;
   readonly longestKm: number;
   readonly anyHub: boolean;
   /** The market that both ends are in, if they share one: only its own carriers may take part. */
@@ -96,34 +105,33 @@ function join(leg: Service, back: Service, costSoFar: number, search: Search): v
     shortlist.offer({ legs, carrier, cost });
 }
 
-/** Tries each carrier on a route out of `here` with each on a way in from the same hub. */
-function pairUp(here: Station, out: number, hub: number, cost: number, search: Search): void {
-  const { waysIn } = search;
-  for (let leg = startOf(here, out); leg < startOf(here, out + 1); leg++) {
-    const first = here.carriers[leg];
+/** Tries each carrier on a route out with each on the way in from the same hub. */
+function pairUp(out: number, back: number, cost: number, search: Search): void {
+  const { starts, carriers, goesHome } = search.network;
+  for (let leg = starts[out] ?? 0; leg < (starts[out + 1] ?? 0); leg++) {
+    const first = search.airlines[carriers[leg] ?? 0];
     if (!first || !mayGoOn(first, search)) continue;
-    const back = waysIn.hubs.indexOf(hub);
-    for (let last = startOf(waysIn, back); last < startOf(waysIn, back + 1); last++) {
-      const second = waysIn.carriers[last];
-      const isAtHome = here.goesHome[leg] === true || waysIn.goesHome[last] === true;
+    for (let last = starts[back] ?? 0; last < (starts[back + 1] ?? 0); last++) {
+      const second = search.airlines[carriers[last] ?? 0];
+      const isAtHome = goesHome[leg] === 1 || goesHome[last] === 1;
       if (second && meet(first, second, isAtHome, search) && mayFly(second, search))
-        join(serviceOf(here, leg), serviceOf(waysIn, last), cost, search);
+        join(serviceOf(leg), serviceOf(last), cost, search);
     }
   }
 }
 
 /** Adds the last two legs, by each hub that both `here` and the destination fly to. */
 function finish(here: Station, km: number, cost: number, search: Search): void {
-  const { kmsIn, wanted } = search;
-  const { hubs, kms } = here;
+  const { waysIn, wanted } = search;
+  const { airports, hubs, kms } = search.network;
   const stopsKm = km === 0 ? STOP_KM : 2 * STOP_KM;
   const kmLeft = search.longestKm - km;
-  for (let out = 0; out < hubs.length; out++) {
+  for (let out = here.first; out < here.end; out++) {
     const hub = hubs[out] ?? 0;
-    const moreKm = (kms[out] ?? 0) + (kmsIn[hub] ?? 0);
+    const moreKm = (kms[out] ?? 0) + (waysIn.kms[hub] ?? 0);
     if (moreKm > kmLeft) continue;
-    if (cost + moreKm + stopsKm < wanted.found.bar || (km === 0 && isTransferHub(here.airports[out])))
-      pairUp(here, out, hub, cost + moreKm, search);
+    if (cost + moreKm + stopsKm < wanted.found.bar || (km === 0 && isTransferHub(airports[hub])))
+      pairUp(out, waysIn.routes[hub] ?? 0, cost + moreKm, search);
   }
 }
 
@@ -135,18 +143,19 @@ function extend(at: Airport, stops: number, km: number, cost: number, search: Se
     return;
   }
   const { legs, origin, destination, wanted } = search;
+  const { airports, hubs, kms, starts, carriers } = search.network;
   const previous = legs.at(-1);
-  for (let route = 0; route < station.airports.length; route++) {
-    const hub = station.airports[route];
-    const legKm = station.kms[route] ?? 0;
+  for (let route = station.first; route < station.end; route++) {
+    const hub = airports[hubs[route] ?? 0];
+    const legKm = kms[route] ?? 0;
     if (!hub || km + legKm > search.longestKm || hub.cityCode === destination.cityCode) continue;
     const leastKm = legKm + distanceKm(hub, destination);
     if (km + leastKm > search.longestKm || cost + leastKm + STOP_KM * stops >= wanted.found.bar) continue;
     if (!mayStopAt(hub, origin, destination)) continue;
-    for (let index = startOf(station, route); index < startOf(station, route + 1); index++) {
-      const airline = station.carriers[index];
+    for (let index = starts[route] ?? 0; index < (starts[route + 1] ?? 0); index++) {
+      const airline = search.airlines[carriers[index] ?? 0];
       if (!airline || !mayGoOn(airline, search)) continue;
-      const leg = serviceOf(station, index);
+      const leg = serviceOf(index);
       legs.push(leg);
       extend(hub, stops - 1, km + legKm, cost + legKm + (previous ? stopKm(previous, leg) : 0), search);
       legs.pop();
@@ -157,17 +166,17 @@ function extend(at: Airport, stops: number, km: number, cost: number, search: Se
 /** Adds to the wanted shortlists the ways between two places that one pass finds. */
 export function findRoutings(from: Place, to: Place, pass: Pass, wanted: Wanted): void {
   for (const destination of to.airports) {
-    const waysIn = stationOf(destination);
-    const kmsIn = kmsByHub(waysIn);
+    const waysIn = routesByHub(stationOf(destination));
     for (const origin of from.airports) {
       if (journeyBar(origin, destination)) continue;
       const market = homeMarket(origin.country);
       extend(origin, pass.stops, 0, 0, {
+        network: network(),
+        airlines: allAirlines(),
         wanted,
         origin,
         destination,
         waysIn,
-        kmsIn,
         longestKm: longestKm(pass, distanceKm(origin, destination)),
         anyHub: pass.anyHub,
         market: market === homeMarket(destination.country) ? market : undefined,

@@ -50,8 +50,13 @@ const MOST_FLIGHTS_A_DAY = 60;
 const ZERO = '0'.charCodeAt(0);
 
 const table = lazy(() => new SortedTable('timetable.tsv'));
+
+export function mostRows(): number {
+  return Math.ceil(table().bytes.length / SHORTEST_ROW);
+}
+
 /** A row is parsed only when a search needs it. */
-const parsedRows = lazy(() => new Array<Service | undefined>(Math.ceil(table().bytes.length / SHORTEST_ROW)));
+const parsedRows = lazy(() => new Array<Service | undefined>(mostRows()));
 
 function parseService(row: number): Service {
   const origin = airportOf(table().codeAt(row, 3));
