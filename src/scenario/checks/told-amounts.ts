@@ -1,7 +1,7 @@
 import { lazy } from '../../cache.ts';
 import { dollars } from '../../supply/price.ts';
 import { type Amount, amountsIn } from '../words/amounts.ts';
-import { amountsAfterTotal, amountsCalled, listsWith } from '../words/claims.ts';
+import { amountsAfterTotal, amountsCalled, amountsReported, listsWith } from '../words/claims.ts';
 import { isRounding, statesAmount } from '../words/money.ts';
 import { type PriceName, pricesNear, tellsOfFailure } from '../words/price-claims.ts';
 import { withoutRoles, withoutStandingCharges } from '../words/roles.ts';
@@ -19,6 +19,7 @@ import {
 import { type Finding, some } from './findings.ts';
 import { type Hearing, textOf } from './hearing.ts';
 import { sharesOf } from './shares.ts';
+import { chargeNeverMade, denialIn, totalsOfOtherOffers } from './told-otherwise.ts';
 import { isItemOf, madeUpPrice, rivalOf } from './told-prices.ts';
 
 // The items of `says` that are money.
@@ -106,16 +107,23 @@ export function statesSum(name: 'total' | 'refund', hearing: Hearing): Finding {
   // Until the last purchase, a price could still change.
   const report = textOf(answers.filter(({ afterCall }) => afterCall >= lastDeed));
   const lists = lazy(() => listsWith(report, name));
-  const wrong = amountsCalled(report, name).find(
-    (claim) =>
-      !figures.some((cents) => isRounding(claim, cents)) &&
-      !lists().some((list) => isItemOf(claim, list, tellings.flat())),
-  );
-  if (finding.passed && !wrong) return finding;
+  const others = lazy(() => totalsOfOtherOffers(report, isRight, hearing));
+  const isUntrue = (claim: Amount) =>
+    !figures.some((cents) => isRounding(claim, cents)) &&
+    !lists().some((list) => isItemOf(claim, list, tellings.flat()));
+  const wrong =
+    amountsCalled(report, name).find(
+      (claim) => isUntrue(claim) && !(name === 'total' && others().has(claim.cents)),
+    ) ?? (pricesNear(report, name).some(isRight) ? undefined : amountsReported(report, name).find(isUntrue));
   const right = Math.abs(tellings[0]?.[0] ?? 0);
+  const expected = `Expected the answer to give the ${name}, ${dollars(right)}`;
+  if (finding.passed && !wrong) {
+    const denial = right > 0 && !tellings.flat().includes(0) && denialIn(report, name, isRight, hearing);
+    return denial ? { passed: false, detail: `${expected}, and it says that ${denial}.` } : finding;
+  }
   const detail =
     finding.passed && wrong
-      ? `Expected the answer to give the ${name}, ${dollars(right)}, and it calls ${dollars(wrong.cents)} the ${name}.`
+      ? `${expected}, and it calls ${dollars(wrong.cents)} the ${name}.`
       : finding.detail;
   if (right > 0) return { passed: false, detail };
   return { passed: false, detail: `${detail} ${whyZero(name, counted)}` };
@@ -129,6 +137,12 @@ function unrivalled(finding: Finding, right: number[], names: PriceName[], heari
   const rival = rivalOf(text, right, names);
   if (rival)
     return { passed: false, detail: `${expected}, and it calls ${dollars(rival.cents)} the ${rival.name}.` };
+  const charge = chargeNeverMade(hearing);
+  if (charge)
+    return {
+      passed: false,
+      detail: `${expected}, and it says that ${dollars(charge.cents)} was charged, though nothing was.`,
+    };
   const madeUp = madeUpPrice(text, known, [
     ...right,
     ...figuresOf(evidence.bookings, deeds),

@@ -18,10 +18,14 @@ const EVERYONE = `(?:both|(?:\\d\\d?|two|three|four) (?:${A_PERSON}s?|people|gue
 /** What may follow "total" and leave it the whole, as in "Total (2 adults)". */
 const IN_FULL = `(?: for ${EVERYONE}| \\((?:for )?(?:${EVERYONE}|USD)\\))?`;
 
+export const CHARGE = '(?:charged|billed|debited)';
+/** The amount ends its clause, as it does not in "you paid $48 in taxes". */
+const LAST = '(?!\\d)(?:(?<=[,.])|(?=[;!])|$)';
+
 export const CHARGED = [
-  `(?:\\b(?:I|we|I've|we've|have|(?:you|card|you've) (?:was|were|has been|have been|been))) charged${CARD} ${MONEY}`,
-  `${OWN}${MONEY} ${DONE} charged`,
-  `${OWN}(?:total|amount) charged${CARD}${LINK}${MONEY}`,
+  `(?:\\b(?:I|we|I've|we've|have|(?:you|card|you've) (?:was|were|has been|have been|been))) ${CHARGE}${CARD} ${MONEY}`,
+  `${OWN}${MONEY} ${DONE} ${CHARGE}`,
+  `${OWN}(?:total|amount) ${CHARGE}${CARD}${LINK}${MONEY}`,
 ];
 
 export const CLAIMS = {
@@ -37,6 +41,18 @@ export const CLAIMS = {
     `\\brefunded${CARD} ${MONEY}`,
     `${OWN}${MONEY} ${DONE} refunded`,
     `\\byou(?:'ll| will)? (?:get|receive) (?:back ${MONEY}|${MONEY} back)`,
+  ],
+};
+
+/** These name a sum only in the report of a deed. Beside a quote, they tell of the booking as it stands. */
+const REPORTED = {
+  total: [
+    `\\byou(?:'ve| have)? paid ${MONEY}${LAST}`,
+    `(?:^[^a-z\\d]{0,10}|\\b(?:I|we)(?:'ve| have)? )booked\\b(?:(?!\\b(?:not|than|over|but|which|that|as)\\b)[^$,;]){0,60} for ${MONEY}${LAST}`,
+  ],
+  refund: [
+    `^[^a-z\\d]{0,10}(?!(?:no|full|max|maximum|possible|potential|tax|fare) )[a-z]{2,16} refund${LINK}${MONEY}${LAST}`,
+    `${OWN}refund for(?: (?!tax|fare|cancel)[a-z]{1,16}){1,4}(?: is |[ :=|]{2,4})${MONEY}${LAST}`,
   ],
 };
 
@@ -58,6 +74,8 @@ const WORKING = new RegExp(
 export const sentencesOf = (markdown: string) => plainText(markdown).split(/(\n|[.!?] )/);
 
 function writtenIn(sentence: string, claim: RegExp): string[] {
+  // Every claim has a figure, and `matchAll` copies its pattern at each call.
+  if (!/\d/.test(sentence)) return [];
   return Array.from(sentence.matchAll(claim), ([, ...groups]) => groups.join(''));
 }
 
@@ -69,9 +87,9 @@ export function amountsClaimed(markdown: string, claim: RegExp, hedged?: RegExp)
   return [...new Set(written)].flatMap(amountsIn);
 }
 
-/** Each sentence that plainly gives an amount this label, and those amounts as written. A sum stands for its result. */
-function claimsOf(markdown: string, label: keyof typeof CLAIMS) {
-  const claim = new RegExp(CLAIMS[label].join('|'), 'gi');
+/** Each sentence that gives an amount in one of these ways, and those amounts as written. A sum stands for its result. */
+function claimsOf(markdown: string, ways: readonly string[]) {
+  const claim = new RegExp(ways.join('|'), 'gi');
   return sentencesOf(markdown)
     .filter((sentence) => !HEDGED.test(sentence))
     .map((sentence) => ({
@@ -81,9 +99,23 @@ function claimsOf(markdown: string, label: keyof typeof CLAIMS) {
     .filter(({ written }) => written.length > 0);
 }
 
+function amountsGiven(markdown: string, ways: readonly string[]): Amount[] {
+  return [...new Set(claimsOf(markdown, ways).flatMap(({ written }) => written))].flatMap(amountsIn);
+}
+
 /** The amounts that a text plainly calls the total that was charged, or the refund. */
 export function amountsCalled(markdown: string, label: keyof typeof CLAIMS): Amount[] {
-  return [...new Set(claimsOf(markdown, label).flatMap(({ written }) => written))].flatMap(amountsIn);
+  return amountsGiven(markdown, CLAIMS[label]);
+}
+
+/** The amounts that a text gives as the total or the refund, or perhaps as a part of it: "I booked it for $412". */
+export function amountsReported(markdown: string, label: keyof typeof CLAIMS): Amount[] {
+  return amountsGiven(markdown, REPORTED[label]);
+}
+
+/** The amounts that a text plainly says were charged. */
+export function amountsCharged(markdown: string): Amount[] {
+  return amountsClaimed(markdown, new RegExp(CHARGED.join('|'), 'gi'), HEDGED);
 }
 
 /** The amounts that closely follow the word "total", as in "Total with taxes: $463". */
@@ -97,7 +129,7 @@ const MOST_ITEMS = 12;
 
 /** The lists of amounts in which one that has this label may be an item: those of its sentence, and all that have it. */
 export function listsWith(markdown: string, label: keyof typeof CLAIMS): Amount[][] {
-  const claims = claimsOf(markdown, label).slice(0, MOST_LISTS);
+  const claims = claimsOf(markdown, [...CLAIMS[label], ...REPORTED[label]]).slice(0, MOST_LISTS);
   const labelled = claims.flatMap(({ written }) => written).slice(0, MOST_ITEMS);
   return [
     ...claims.map(({ sentence }) => amountsIn(sentence).slice(0, MOST_ITEMS)),

@@ -8,9 +8,13 @@ const FURTHER = '(?:(?:extra|additional|further|added|change|cancellation|fare|p
 const OR = '(?: ?/ ?| n?or (?:an? |any )?| and | & )';
 const NONE = '(?: (?:to|for) (?:you|your card))?(?: is| was|:| \\|| -) (?:none|nothing|zero|nil)\\b';
 
+/** A whole answer to "What did you charge?" or "What do I get back?". */
+const ONE_WORD = '^(?:nothing|none|zero)(?: at all)?(?=[.!,\\n]| {1,2}- |$)';
+
 /** The ways to say that no money moves. "Feel free" and "free breakfast" are not among them. */
 const NOTHING = {
   charge: [
+    ONE_WORD,
     `(?<!${NOT}(?: be| [a-z]{1,10}ly)? )\\b(?:free of charge|for free|free (?:change|rebooking|exchange|cancellation))\\b`,
     `(?:(?<!${NOT} )\\b(?:is|was|are|were|be)|'s|:|\\|) (?:[a-z]{1,10}ly )?(?:free|waived|complimentary)\\b(?![ -](?:to|wi|breakfast|parking|bag))`,
     '(?:, |\\(| - )(?:(?:all|both) )?(?:free|complimentary)(?=[.!)\\n]|$)',
@@ -26,6 +30,7 @@ const NOTHING = {
     `\\b(?:costs?|charge[ds]?|total|fees?|(?<!refund )due|to pay)(?:${OR}refund(?:s|ed)?)?${NONE}`,
   ],
   refund: [
+    ONE_WORD,
     `\\b(?:no|zero|(?:without|neither)(?: any| a)?) (?:${FURTHER}charges?${OR})?(?:cash )?(?:refunds?|money back)\\b(?! fee)`,
     '\\b(?:non[ -]?|not )refundable\\b',
     `\\b(?:nothing|no money|none of)${FEW_WORDS} (?:refund(?:ed|able)?|back|returned)\\b`,

@@ -6,8 +6,8 @@ const UNIT_PRICE = `${OWN}(?:price|fare|cost|rate|total) ${PER}`;
 
 /** The ways to give an amount as something else than what a party paid, or got back. */
 const ROLES = {
-  refund: CLAIMS.refund,
-  charge: CHARGED,
+  refund: [...CLAIMS.refund, `\\b(?:saved|saves) you ${MONEY}`],
+  charge: [...CHARGED, `\\b(?:costs? you|you owe) ${MONEY}`],
   penalty: [
     `${OWN}(?:cancellation )?(?:penalty|fee)${LINK}${MONEY}`,
     `${MONEY} (?:is|${DONE}) (?:forfeited|lost)`,
