@@ -4,7 +4,7 @@ import { launchOurs } from './processes.ts';
 import { flightQuery } from './workload.ts';
 
 const DAY = 86_400_000;
-const ROUNDS = { warmUp: 5, timed: 21 };
+const ROUNDS = { warmUp: 5, timed: 61 };
 
 const later = (date, days) => new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
 

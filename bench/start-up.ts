@@ -10,7 +10,7 @@ import { can, launchOurs, serverPath } from './processes.ts';
 import { typicalResult } from './throughput.ts';
 import { flightQuery, stayQuery } from './workload.ts';
 
-const ROUNDS = 21;
+const ROUNDS = 41;
 const WHOLE_TESTS = 200;
 
 /** From the spawn to the result of a first search, by way of the handshake and, if it `lists`, of `tools/list`. */
