@@ -49,20 +49,25 @@ function isOutOfOrder(previous: FlightQuery, { day, origin }: FlightQuery): bool
 }
 
 function toQueries(args: Args): FlightQuery[] {
+  const { sortBy } = args;
   const queries: FlightQuery[] = [];
   for (const [index, slice] of args.slices.entries()) {
     const field = `slices[${index}].departureDate`;
-    const route = toRoute(slice, `slices[${index}].`);
+    const { origin, destination } = toRoute(slice, `slices[${index}].`);
     const day = toDay(slice.departureDate, field);
-    const filters = toFlightFilters(args, day, route.destination);
+    const filters = toFlightFilters(args, day, destination);
+    const { party, cabin, fareFamily } = toFareChoice(args);
     const query = {
-      ...route,
+      origin,
+      destination,
       day,
-      ...toFareChoice(args),
-      ...filters,
-      sortBy: args.sortBy,
+      party,
+      cabin,
+      fareFamily,
+      sortBy,
       limit: 0,
       offset: 0,
+      ...filters,
     };
     const previous = queries.at(-1);
     if (previous && isOutOfOrder(previous, query)) {
