@@ -11,7 +11,7 @@ const SHIPPED = [
   /^(package\.json|(README|CHANGELOG|CONTRIBUTING)\.md|LICENSE|NOTICE)$/,
   /^dist\/([\w-]+\.c?js|THIRD-PARTY-LICENSES\.txt|bom\.cdx\.json|inspector\/[\w-]+\.(html|css|js|svg))$/,
   /^dist\/types\/(package\.json|.+\.d\.[cm]?ts)$/,
-  /^data\/([\w.-]+\.tsv|scenarios\/[\w-]+\.yaml)$/,
+  /^data\/([\w.-]+\.tsv|tool-list\.json|scenarios\/[\w-]+\.yaml)$/,
   /^contracts\/[\w.-]+\.json$/,
   /^docs\/[\w/-]+\.(md|png)$/,
   /^examples\/(agents\/)?[\w.-]+$/,
