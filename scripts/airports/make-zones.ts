@@ -1,63 +1,74 @@
 /**
- * Makes data/zones.tsv from Node's time-zone data: `node --import tsx scripts/airports/make-zones.ts`.
- * It runs itself on the newest Node in scripts/node-runtime.ts. With `--check` it writes nothing, and fails if that
- * Node disagrees with the table. Zones whose clocks agree throughout share a row.
+ * Makes data/zones.tsv from the system's time zone database: `node --import tsx scripts/airports/make-zones.ts`.
+ * Zones whose clocks agree throughout share a row. With `--check` it writes nothing, and fails if the two disagree.
  */
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { tzOffset } from '@date-fns/tz/tzOffset';
 import { packageUrl, readPackageFile } from '../../src/package.ts';
 import { allAirports } from '../../src/supply/places.ts';
-import { DAY, type Instant, MINUTE, TABULATED } from '../../src/supply/time.ts';
-import { installNode, NEWEST_NODE } from '../node-runtime.ts';
+import { type Instant, MINUTE, TABULATED } from '../../src/supply/time.ts';
+import { type Change, changesOf, installedRelease } from './tzdata.ts';
 
-/** No zone changes its clocks twice within this. */
-const STEP = 14 * DAY;
+const TABLE = 'data/zones.tsv';
 
-function changeBetween(zone: string, early: Instant, late: Instant): Instant {
-  if (late - early <= MINUTE) return late;
-  const middle = early + Math.floor((late - early) / MINUTE / 2) * MINUTE;
-  return tzOffset(zone, new Date(middle)) === tzOffset(zone, new Date(early))
-    ? changeBetween(zone, middle, late)
-    : changeBetween(zone, early, middle);
+const release = installedRelease();
+const { madeFrom, tabulated } = readTable();
+assert.ok(
+  release >= madeFrom,
+  `${TABLE} is from tzdata ${madeFrom}, and this system has ${release}. Upgrade it.`,
+);
+
+const zones = [...new Set(allAirports().map(({ timeZone }) => timeZone))].sort();
+const installed = new Map(zones.map((zone) => [zone, changesOf(zone, TABULATED.from, TABULATED.to)]));
+
+function cellsOf(changes: Change[] = [], before: Instant = TABULATED.to): string {
+  const kept = changes.filter(({ start }) => start < before);
+  return `${kept.map(({ start }) => start / MINUTE).join(' ')}\t${kept.map(({ offset }) => offset).join(' ')}`;
 }
 
-function cellsOf(zone: string): string {
-  const starts = [TABULATED.from];
-  const offsets = [tzOffset(zone, new Date(TABULATED.from))];
-  for (let at = TABULATED.from; at < TABULATED.to; at += STEP) {
-    const offset = tzOffset(zone, new Date(at + STEP));
-    if (offset === offsets.at(-1)) continue;
-    starts.push(changeBetween(zone, at, at + STEP));
-    offsets.push(offset);
-  }
-  return `${starts.map((start) => start / MINUTE).join(' ')}\t${offsets.join(' ')}`;
-}
-
-function tableLines(): string[] {
+function writeTable(): void {
   const rows = new Map<string, string[]>();
-  for (const zone of [...new Set(allAirports().map(({ timeZone }) => timeZone))].sort()) {
-    const cells = cellsOf(zone);
+  for (const [zone, changes] of installed) {
+    const cells = cellsOf(changes);
     rows.set(cells, [...(rows.get(cells) ?? []), zone]);
   }
-  return [
-    `# Made by scripts/airports/make-zones.ts from release ${process.versions.tz} of the IANA time zone database.`,
+  const lines = [
+    `# Made by scripts/airports/make-zones.ts from release ${release} of the IANA time zone database.`,
     '# Each offset, in minutes east of UTC, holds from its start, in minutes since 1970-01-01T00:00Z.',
     'zones\tstarts\toffsets',
-    ...[...rows].map(([cells, zones]) => `${zones.join(' ')}\t${cells}`),
+    ...[...rows].map(([cells, names]) => `${names.join(' ')}\t${cells}`),
   ];
+  writeFileSync(packageUrl(TABLE), `${lines.join('\n')}\n`);
 }
 
-if (Number.parseInt(process.versions.node, 10) < NEWEST_NODE) {
-  const args = [...process.execArgv, ...process.argv.slice(1)];
-  process.exitCode = spawnSync(installNode(NEWEST_NODE), args, { stdio: 'inherit' }).status ?? 1;
-} else if (process.argv.includes('--check')) {
-  const kept = new Set(readPackageFile('data/zones.tsv').split('\n'));
-  const stale = tableLines().filter((line) => !line.startsWith('#') && !kept.has(line));
-  const message = `tzdata ${process.versions.tz} disagrees with data/zones.tsv. Run this again without --check.`;
-  assert.equal(stale.length, 0, `${message}\n${stale.map((line) => line.split('\t')[0]).join('\n')}`);
-  console.log(`data/zones.tsv agrees with tzdata ${process.versions.tz}, in Node ${process.version}.`);
-} else {
-  writeFileSync(packageUrl('data/zones.tsv'), `${tableLines().join('\n')}\n`);
+function readTable(): { madeFrom: string; tabulated: Map<string, Change[]> } {
+  const [heading = '', , , ...rows] = readPackageFile(TABLE).trim().split('\n');
+  const entries = rows.flatMap((row) => {
+    const [names = [], starts = [], offsets = []] = row.split('\t').map((cell) => cell.split(' '));
+    const changes = starts.map((start, at) => ({
+      start: Number(start) * MINUTE,
+      offset: Number(offsets[at]),
+    }));
+    return names.map((name): [string, Change[]] => [name, changes]);
+  });
+  return { madeFrom: /release (\w+)/.exec(heading)?.[1] ?? '', tabulated: new Map(entries) };
 }
+
+/**
+ * The table changes only with the minor version, while governments change their rules all year. So a later release
+ * must agree only about the years before the table's own, and its other differences are listed.
+ */
+function checkTable(): void {
+  const differing = (before: Instant) =>
+    zones.filter((zone) => cellsOf(tabulated.get(zone), before) !== cellsOf(installed.get(zone), before));
+  const settled = madeFrom === release ? TABULATED.to : Date.UTC(Number.parseInt(madeFrom, 10), 0, 1);
+  const wrong = differing(settled);
+  assert.ok(wrong.length === 0, `tzdata ${release} disagrees with ${TABLE} about ${wrong.join(', ')}.`);
+  console.log(`${TABLE} agrees with tzdata ${release} before ${new Date(settled).getUTCFullYear()}.`);
+  const later = differing(TABULATED.to);
+  if (later.length > 0)
+    console.log(`It was made from ${madeFrom}, and later differs in ${later.join(', ')}.`);
+}
+
+if (process.argv.includes('--check')) checkTable();
+else writeTable();

@@ -47,6 +47,13 @@ test('the clocks change on the minute', () => {
   assert.equal(formatLocal('America/New_York', change), '2027-03-14T03:00:00-04:00');
 });
 
+test('places that gave up winter time in 2026 keep their summer offset, whatever Node knows', () => {
+  const noon = Date.parse('2027-01-15T12:00Z');
+  assert.equal(formatLocal('America/Winnipeg', noon), '2027-01-15T07:00:00-05:00');
+  assert.equal(formatLocal('America/Inuvik', noon), '2027-01-15T06:00:00-06:00');
+  assert.equal(formatLocal('America/Havana', noon), '2027-01-15T08:00:00-04:00');
+});
+
 test('a skipped time moves forward, and a repeated one is the first', () => {
   const cases = [
     ['America/New_York', '2027-03-14', 150, '03:30:00-04:00'],
