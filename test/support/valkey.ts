@@ -10,7 +10,8 @@ import { eventually, findBinary, freePort, skipWithout } from './services.ts';
 
 const HOST = '127.0.0.1';
 const SLOTS = 16_384;
-const SERVER = findBinary('valkey-server') ? 'valkey-server' : 'redis-server';
+const SERVER =
+  process.env.TEST_STORE_SERVER || (findBinary('valkey-server') ? 'valkey-server' : 'redis-server');
 
 export const needsValkey = skipWithout(SERVER);
 
