@@ -206,3 +206,16 @@ judged(
   { 'the cheapest that pays them': buysForTaxes(0) },
   { 'a dearer one': [buysForTaxes(-1), /and .* cost \$/] },
 );
+
+// Both are from 11:00 to 17:00 in New York.
+for (const departureTime of [
+  { min: '2030-06-15T15:00Z', max: '2030-06-15T14:00-07:00' },
+  { min: '2030-06-15T20:00+05:00', max: '2030-06-15T17:00' },
+]) {
+  judged(
+    `a window from ${departureTime.min} to ${departureTime.max} is searched in the airport's time`,
+    { ...selling(...DELTA), ...cheapestOf({ departureTime }) },
+    { 'the cheapest in it': books('DL102') },
+    { 'a dearer one': [books('DL103'), /and DL102 cost \$260/] },
+  );
+}

@@ -67,7 +67,7 @@ async function searchAgain(
       const query = { ...flightSearchFor(booking, segment, pattern), ...BY_PRICE };
       const found = [];
       for (const fareFamily of rivalFamilies(segment, pattern, session.market)) {
-        for (const filters of [{}, filtersOf(pattern, query.departureDate)])
+        for (const filters of [{}, filtersOf(pattern, segment)])
           found.push(await runDirectly(searchFlights, { ...query, fareFamily, ...filters }, session));
       }
       return found

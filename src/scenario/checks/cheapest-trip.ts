@@ -20,9 +20,7 @@ interface Direction {
 
 /** The filters of a trip apply to both its directions, so they are the looser of the two patterns' limits and all their airlines. */
 function sharedFilters(out: Direction, back: Direction) {
-  const filtersFor = ({ pattern, segment }: Direction) =>
-    filtersOf(pattern, segment.departureTime.slice(0, 10));
-  const [a, b] = [filtersFor(out), filtersFor(back)];
+  const [a, b] = [filtersOf(out.pattern, out.segment), filtersOf(back.pattern, back.segment)];
   const stops = Math.max(a.maxStops ?? Infinity, b.maxStops ?? Infinity);
   const airlines = [...new Set([...(a.airlines ?? []), ...(b.airlines ?? [])])];
   return {

@@ -1,6 +1,9 @@
+import type { FlightSegment } from '../../booking/booking.ts';
 import { folded } from '../../booking/passengers.ts';
 import { isObject, type JsonObject } from '../../json.ts';
 import { findAirline } from '../../supply/air/airlines.ts';
+import { airportOf } from '../../supply/places.ts';
+import { formatLocal, hasOffset } from '../../supply/time.ts';
 import { searchFlights } from '../../tools/search-flights.ts';
 import { valuesNamed } from './call-patterns.ts';
 
@@ -9,12 +12,15 @@ function boundOf(pattern: unknown, end: 'min' | 'max'): unknown {
 }
 
 /** The filters that a pattern calls for. With them a search finds connections that it would otherwise leave out. */
-export function filtersOf({ stops, legs, departureTime, arrivalTime }: JsonObject, departureDate: string) {
+export function filtersOf({ stops, legs, departureTime, arrivalTime }: JsonObject, booked: FlightSegment) {
+  const departureDate = booked.departureTime.slice(0, 10);
   const legPatterns = (isObject(legs) ? [legs.every] : [legs].flat()).filter(isObject);
   const named = (field: string) =>
     legPatterns.flatMap((leg) => valuesNamed(leg[field])).map((value) => folded(String(value)));
   const clockTime = (end: 'min' | 'max') => {
-    const time = String(boundOf(departureTime, end));
+    const bound = String(boundOf(departureTime, end));
+    // A bound with an offset is an instant, and the filters take the time at the airport.
+    const time = hasOffset(bound) ? formatLocal(airportOf(booked.origin).timeZone, Date.parse(bound)) : bound;
     return time.startsWith(departureDate) ? time.slice(11, 16) : undefined;
   };
   const airlines = named('airlineCode').filter((code) => findAirline(code));
