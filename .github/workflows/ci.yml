@@ -21,4 +21,6 @@ jobs:
         with:
           node-version: '20.19'
           cache: npm
+      # .ci/run fetches Valkey and Node 24 with it.
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run
