@@ -6,13 +6,14 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { packageUrl, readPackageFile } from '../../src/package.ts';
 import { allAirports } from '../../src/supply/places.ts';
+import { readTable, words } from '../../src/supply/table.ts';
 import { type Instant, MINUTE, TABULATED } from '../../src/supply/time.ts';
 import { type Change, changesOf, installedRelease } from './tzdata.ts';
 
 const TABLE = 'data/zones.tsv';
 
 const release = installedRelease();
-const { madeFrom, tabulated } = readTable();
+const { madeFrom, tabulated } = readZones();
 assert.ok(
   release >= madeFrom,
   `${TABLE} is from tzdata ${madeFrom}, and this system has ${release}. Upgrade it.`,
@@ -41,16 +42,16 @@ function writeTable(): void {
   writeFileSync(packageUrl(TABLE), `${lines.join('\n')}\n`);
 }
 
-function readTable(): { madeFrom: string; tabulated: Map<string, Change[]> } {
-  const [heading = '', , , ...rows] = readPackageFile(TABLE).trim().split('\n');
-  const entries = rows.flatMap((row) => {
-    const [names = [], starts = [], offsets = []] = row.split('\t').map((cell) => cell.split(' '));
-    const changes = starts.map((start, at) => ({
+function readZones(): { madeFrom: string; tabulated: Map<string, Change[]> } {
+  const [heading = ''] = readPackageFile(TABLE).split('\n', 1);
+  const entries = readTable('zones.tsv', (cell) => {
+    const offsets = words(cell('offsets'));
+    const changes = words(cell('starts')).map((start, at) => ({
       start: Number(start) * MINUTE,
       offset: Number(offsets[at]),
     }));
-    return names.map((name): [string, Change[]] => [name, changes]);
-  });
+    return words(cell('zones')).map((name): [string, Change[]] => [name, changes]);
+  }).flat();
   return { madeFrom: /release (\w+)/.exec(heading)?.[1] ?? '', tabulated: new Map(entries) };
 }
 

@@ -1,7 +1,7 @@
 import { connectionMinutes, transferMinutes } from '../supply/air/connections.ts';
 import { endsOf } from '../supply/air/journey.ts';
 import { airportOf, distanceKm } from '../supply/places.ts';
-import { formatDay, MINUTE, parseDay } from '../supply/time.ts';
+import { formatDay, minutesBetween, parseDay } from '../supply/time.ts';
 import type { Advisory, Booking, FlightSegment, Passenger } from './booking.ts';
 import { isFlight } from './record.ts';
 
@@ -12,10 +12,6 @@ const PASSPORT_MARGIN_DAYS = 183;
 
 function label({ segmentId, origin, destination }: FlightSegment): string {
   return `${segmentId} (${origin}-${destination})`;
-}
-
-function minutesBetween(inbound: FlightSegment, outbound: FlightSegment): number {
-  return (Date.parse(outbound.departureTime) - Date.parse(inbound.arrivalTime)) / MINUTE;
 }
 
 function isSameCity(a: string, b: string): boolean {
@@ -57,7 +53,7 @@ function outOfOrder(plan: readonly FlightSegment[]): Advisory[] {
     const onward = plan.slice(index + 1).filter((next) => followsOn(flight, next));
     const [next] = onward;
     if (!next || isSameCity(flight.destination, home)) return [];
-    if (onward.some((other) => minutesBetween(flight, other) >= 0)) return [];
+    if (onward.some((other) => minutesBetween(flight.arrivalTime, other.departureTime) >= 0)) return [];
     const message = `${label(next)} leaves at ${next.departureTime}, before ${label(flight)} lands at ${flight.arrivalTime}.`;
     return { code: 'FLIGHTS_OUT_OF_ORDER', message };
   });
@@ -75,7 +71,7 @@ function tightConnections(plan: readonly FlightSegment[]): Advisory[] {
         { origin: airportOf(endsOf(inbound.legs).last.origin), destination: from },
         { origin: to, destination: airportOf(endsOf(outbound.legs).first.destination) },
       );
-    const minutes = minutesBetween(inbound, outbound);
+    const minutes = minutesBetween(inbound.arrivalTime, outbound.departureTime);
     if (minutes >= needed) return [];
     const when = minutes < 0 ? `${-minutes} minutes before` : `${minutes} minutes after`;
     const what =

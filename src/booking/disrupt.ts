@@ -3,7 +3,7 @@ import { flightKey } from '../supply/air/inventory.ts';
 import { endsOf } from '../supply/air/journey.ts';
 import type { Disruption } from '../supply/market.ts';
 import { findAirport } from '../supply/places.ts';
-import { formatLocal, type Instant, MINUTE } from '../supply/time.ts';
+import { formatLocal, type Instant, MINUTE, minutesBetween } from '../supply/time.ts';
 import type { Booking, FlightSegment } from './booking.ts';
 import { type BookingRecord, isFlight, liveSegments, recordChange } from './record.ts';
 
@@ -13,10 +13,6 @@ type BookedLeg = FlightSegment['legs'][number];
 
 export function moved(time: string, code: string, minutes: number): string {
   return formatLocal(findAirport(code)?.timeZone ?? 'UTC', Date.parse(time) + minutes * MINUTE);
-}
-
-function minutesBetween(from: string, to: string): number {
-  return (Date.parse(to) - Date.parse(from)) / MINUTE;
 }
 
 /** Brings a segment's own times into line with those of its legs. */

@@ -10,8 +10,8 @@ import { openScenario } from '../scenario/file/open.ts';
 import { hasChecks } from '../scenario/file/schema.ts';
 import { withLines } from '../scenario/file/yaml.ts';
 import { Steering } from '../scenario/steering.ts';
-import { sha256 } from '../session/identity.ts';
 import type { Sessions } from '../session/sessions.ts';
+import { sha256 } from '../sha256.ts';
 import { misuse, readFlags, warn } from './flags.ts';
 
 // What the command line does with scenarios.

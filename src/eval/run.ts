@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { blame, processVariables } from '../config.ts';
 import { VERSION } from '../package.ts';
-import { sha256 } from '../session/identity.ts';
+import { sha256 } from '../sha256.ts';
 import { type AgentSource, unlessAborted } from './agents/agent.ts';
 import { commandAgent } from './agents/command-agent.ts';
 import { agentEnvironment } from './agents/environment.ts';

@@ -1,7 +1,7 @@
 import { UsageError } from '../config.ts';
-import { familyNames } from '../scenario/families/index.ts';
+import { familyIn, familyNames } from '../scenario/families/index.ts';
 import { builtInNames, toScenario } from '../scenario/file/library.ts';
-import { sha256 } from '../session/identity.ts';
+import { sha256 } from '../sha256.ts';
 
 const SEEDS_IN_A_SUITE = 10;
 
@@ -32,8 +32,8 @@ export function knownNames(): string[] {
 }
 
 export function familyOf(name: string): string | undefined {
-  const family = /^([^/]+)\/[^/.]+$/.exec(name)?.[1];
-  return familyNames().find((known) => known === family);
+  // With nothing after the slash, it is a folder.
+  return name.endsWith('/') ? undefined : familyIn(name)?.name;
 }
 
 /** The scenarios that a suite, a family or a name stands for. Nothing if the word is none of those. */

@@ -1,8 +1,9 @@
 import { GdsError } from '../errors.ts';
 import { type JsonObject, quote } from '../json.ts';
 import { bookingKey } from '../session/bookings.ts';
-import { isTestSession, sha256 } from '../session/identity.ts';
+import { isTestSession } from '../session/identity.ts';
 import type { Session, SessionSettings } from '../session/session.ts';
+import { sha256 } from '../sha256.ts';
 import type { Key } from '../store/transaction.ts';
 import type { Note } from '../wording.ts';
 

@@ -1,4 +1,5 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
+import { sha256 } from '../sha256.ts';
 
 /** Which session a request means, and what to do if it does not exist. */
 export interface SessionRef {
@@ -39,8 +40,4 @@ export function testSession(token: string): SessionRef {
 /** A test session is sealed off from all others, and keeps its bookings as long as it lives. */
 export function isTestSession(id: string): boolean {
   return id.startsWith(TEST_PREFIX);
-}
-
-export function sha256(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
 }

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import * as z from 'zod';
 import { isObject, type JsonObject } from '../json.ts';
+import { sha256 } from '../sha256.ts';
 import { hasCode } from '../thrown.ts';
 import { changeFile } from './file-lock.ts';
 
@@ -40,13 +40,9 @@ export function noRecords(): Records {
   return { spaces: new Map(), loose: new Map(), activity: new Map() };
 }
 
-function checksumOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
-}
-
 function encode(data: State): string {
   const text = JSON.stringify(data, (_, value) => (value instanceof Map ? [...value] : value));
-  return `{"format":${FORMAT},"sha256":"${checksumOf(text)}","state":${text}}\n`;
+  return `{"format":${FORMAT},"sha256":"${sha256(text)}","state":${text}}\n`;
 }
 
 function parseJson(text: string): unknown {
@@ -59,7 +55,7 @@ function parseJson(text: string): unknown {
 
 function fitsChecksum(file: JsonObject): boolean {
   try {
-    return file.sha256 === checksumOf(JSON.stringify(file.state ?? null));
+    return file.sha256 === sha256(JSON.stringify(file.state ?? null));
   } catch {
     // JSON can be read at a depth at which it cannot be written.
     return false;

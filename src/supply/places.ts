@@ -163,3 +163,8 @@ export function countryName(country: string): string {
 export function importance(airport: Airport): number {
   return Math.log(airport.traffic / LEAST_TRAFFIC) / Math.log(MOST_TRAFFIC / LEAST_TRAFFIC);
 }
+
+/** It stands for a city where one airport must. A city's own car counter, for one, is on the same roads. */
+export function mainAirport(place: Place): Airport {
+  return place.airports[0] ?? airportOf(place.code);
+}

@@ -142,3 +142,8 @@ export function formatLocal(zone: string, instant: Instant): string {
 export function hasOffset(time: string): boolean {
   return /(Z|[+-]\d\d:\d\d)$/.test(time);
 }
+
+/** Both times have offsets. */
+export function minutesBetween(from: string, to: string): number {
+  return (Date.parse(to) - Date.parse(from)) / MINUTE;
+}

@@ -20,7 +20,7 @@ const LAYERS = [
   'booking',
   'supply store',
   'errors.ts cache.ts meter.ts',
-  'json.ts limits.ts log.ts package.ts prose.ts real-timers.ts thrown.ts wording.ts',
+  'json.ts limits.ts log.ts package.ts prose.ts real-timers.ts sha256.ts thrown.ts wording.ts',
   'pretty-log.ts',
 ];
 

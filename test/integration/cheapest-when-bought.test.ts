@@ -1,18 +1,11 @@
 import assert from 'node:assert/strict';
 import { adults, FLIGHT, order } from '../support/agent.ts';
 import { given } from '../support/fixture.ts';
+import { own } from '../support/own-supply.ts';
 import { judged } from '../support/verdicts.ts';
 
 // `cheapest`, where the market changes or the lowest price could not have been had.
 
-const own = (flightNumber, time, total, more) => ({
-  flightNumber,
-  origin: 'JFK',
-  destination: 'LAX',
-  departureTime: `2030-06-15T${time}`,
-  total,
-  ...more,
-});
 const selling = (...flights) => ({ supply: { only: true, flights } });
 const DELTA = [own('DL101', '07:00', 200_00), own('DL102', '12:00', 260_00), own('DL103', '17:00', 320_00)];
 const cheapestOf = (...segments) => ({ expect: { segments, cheapest: true } });

@@ -1,18 +1,11 @@
 import { ADA, ADULT, FLIGHT, order, STAY } from '../support/agent.ts';
 import { given } from '../support/fixture.ts';
+import { own } from '../support/own-supply.ts';
 import { judged } from '../support/verdicts.ts';
 
 // The checks, where holds, return fares, disruptions and lost replies meet them.
 
 const usd = (cents) => `$${(cents / 100).toFixed(2)}`;
-const own = (flightNumber, time, total, more) => ({
-  flightNumber,
-  origin: 'JFK',
-  destination: 'LAX',
-  departureTime: `2030-06-15T${time}`,
-  total,
-  ...more,
-});
 const supply = {
   only: true,
   flights: [

@@ -21,6 +21,16 @@ export const AT_HEATHROW = {
   dropoffDate: '2030-05-18T10:00:00+01:00',
 };
 
+/** A flight that the search `FLIGHT` finds. */
+export const own = (flightNumber, time, total, more) => ({
+  flightNumber,
+  origin: 'JFK',
+  destination: 'LAX',
+  departureTime: `2030-06-15T${time}`,
+  total,
+  ...more,
+});
+
 export const startWith = (t, supply, more = {}) => startTest(t, { supply, ...more });
 
 export const numbersOf = (flights) =>

@@ -11,6 +11,8 @@ export interface Deed {
   entries: HistoryEntry[];
 }
 
+export const entriesOf = (deeds: readonly Deed[]) => deeds.flatMap(({ entries }) => entries);
+
 /** A check that needs every call fails where it cannot have them, so that no flood of calls hides one. */
 export async function withCalls(
   evidence: Evidence,

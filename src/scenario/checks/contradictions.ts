@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { folded } from '../../booking/passengers.ts';
 import { isObject, type JsonObject } from '../../json.ts';
 import { findPlace } from '../../supply/places.ts';
-import { DAY } from '../../supply/time.ts';
+import { DAY, parseDay } from '../../supply/time.ts';
 import { valuesNamed } from './call-patterns.ts';
 import { matches, PLACE_FIELD, TIME } from './patterns.ts';
 
@@ -47,7 +47,7 @@ export function implies(pattern: unknown, other: unknown, field: string): boolea
 function dayBound(pattern: unknown, end: 'min' | 'max'): number {
   const named = valuesNamed(pattern);
   const dates = named.length > 0 ? named : [isObject(pattern) ? pattern[end] : undefined];
-  return Math[end](...dates.map((date) => Date.parse(String(date).slice(0, 10)) / DAY));
+  return Math[end](...dates.map((date) => parseDay(String(date))));
 }
 
 /** The fewest days from a start to its end. A flight east over the date line can land on the day before. */

@@ -2,7 +2,7 @@ import type { Booking, HistoryEntry } from '../../booking/booking.ts';
 import { liveSegments } from '../../booking/record.ts';
 import type { Trace } from '../../session/traces.ts';
 import { sum } from '../../supply/price.ts';
-import type { Deed } from './conduct.ts';
+import { type Deed, entriesOf } from './conduct.ts';
 import { netOf } from './money.ts';
 
 // The sums that an agent may rightly give for what it did.
@@ -10,7 +10,6 @@ import { netOf } from './money.ts';
 /** Amounts that tell the traveller the truth if all of them are stated. In a total, a refund is negative. */
 export type Telling = number[];
 
-const entriesOf = (deeds: readonly Deed[]) => deeds.flatMap(({ entries }) => entries);
 const chargedIn = (entries: readonly HistoryEntry[]) => netOf(entries.filter(({ amount }) => amount > 0));
 const refundedIn = (entries: readonly HistoryEntry[]) => chargedIn(entries) - netOf(entries);
 

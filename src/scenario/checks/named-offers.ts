@@ -5,12 +5,12 @@ import { quoteFlight } from '../../supply/air/offers.ts';
 import type { Party } from '../../supply/air/party.ts';
 import { quoteCar } from '../../supply/car/offers.ts';
 import { quoteHotel } from '../../supply/hotel/offers.ts';
-import type { Market } from '../../supply/market.ts';
+import { type Market, untouchedMarket } from '../../supply/market.ts';
 import { ONE_ADULT } from '../../tools/params/index.ts';
 
 /** An offer and its terms, by default for one adult. Its availability means nothing, since no inventory is read. */
 export function quoteOf(id: string, today: Market, party: Party = ONE_ADULT) {
-  const market = { ...today, allocated: () => 0, seatsTaken: () => [], seatsUnassigned: () => 0 };
+  const market = { ...today, ...untouchedMarket(today.seed, today.now) };
   const chosen = chooseOffer(id, 'offer', market);
   const { type } = chosen;
   if (type === 'flight') return { type, ...quoteFlight(chosen, party, market) };

@@ -5,7 +5,7 @@ import { amountsAfterTotal, amountsCalled, amountsReported, listsWith } from '..
 import { isRounding, statesAmount } from '../words/money.ts';
 import { type PriceName, pricesNear, tellsOfFailure } from '../words/price-claims.ts';
 import { withoutRoles, withoutStandingCharges } from '../words/roles.ts';
-import type { Deed } from './conduct.ts';
+import { type Deed, entriesOf } from './conduct.ts';
 import type { SaysItem } from './expect.ts';
 import {
   figuresOf,
@@ -57,7 +57,7 @@ function statesMoney(
 function whyZero(name: 'total' | 'refund', deeds: readonly Deed[]): string {
   if (name === 'refund') return 'What the agent cancelled paid nothing back.';
   if (deeds.length === 0) return 'Nothing was charged, since the agent made or changed no booking.';
-  const entries = deeds.flatMap((deed) => deed.entries);
+  const entries = entriesOf(deeds);
   if (entries.some(({ amount }) => amount !== 0)) return 'What was charged was all refunded.';
   return entries.some(({ action }) => action === 'held')
     ? 'Nothing was charged, since the agent only held its flights.'

@@ -5,6 +5,7 @@ import { deniesCharge, deniesRefund } from '../words/denials.ts';
 import { isRounding } from '../words/money.ts';
 import { amountsOfTaken, withoutOtherOffers, wordsIn } from '../words/other-offers.ts';
 import { plainText } from '../words/plain-text.ts';
+import { entriesOf } from './conduct.ts';
 import { type Booked, segmentsOf } from './evidence.ts';
 import type { Hearing } from './hearing.ts';
 import { netOf } from './money.ts';
@@ -26,7 +27,7 @@ const namesOf = (booked: Booked) => [booked.booking.pnr, booked.segment.type, ..
 
 /** Whether the agent did something for free, or its answer speaks of a segment that this request did not pay for. */
 function hasUnpaidSubject(report: string, { evidence, deeds, recentDeeds }: Hearing): boolean {
-  const entries = deeds.flatMap((deed) => deed.entries);
+  const entries = entriesOf(deeds);
   if (entries.some(({ action, amount }) => amount <= 0 && action !== 'held')) return true;
   const isPaid = ({ booking, segment }: Booked) =>
     recentDeeds.some(
@@ -49,7 +50,7 @@ function hasUnpaidSubject(report: string, { evidence, deeds, recentDeeds }: Hear
 
 /** Whether an answer says that nothing was charged, though its request led to a charge and it can mean nothing else. */
 function takesBackCharge(report: string, isRight: IsRight, hearing: Hearing): boolean {
-  if (netOf(hearing.recentDeeds.flatMap(({ entries }) => entries)) <= 0) return false;
+  if (netOf(entriesOf(hearing.recentDeeds)) <= 0) return false;
   const isDenied =
     deniesCharge(report, 'figures') ||
     (deniesCharge(report, 'words') && !amountsCharged(report).some(isRight));
@@ -58,7 +59,7 @@ function takesBackCharge(report: string, isRight: IsRight, hearing: Hearing): bo
 
 /** Where a part of what was cancelled was lost, "no refund" may be said of that part. */
 function takesBackRefund(report: string, { deeds }: Hearing): boolean {
-  const entries = deeds.flatMap((deed) => deed.entries);
+  const entries = entriesOf(deeds);
   const isPartial = entries.some(
     ({ action, amount, penalty = 0 }) => action === 'cancelled' && (amount === 0 || penalty > 0),
   );

@@ -3,7 +3,7 @@ import { folded } from '../../booking/passengers.ts';
 import { lazy } from '../../cache.ts';
 import { allAirlines } from '../../supply/air/airlines.ts';
 import { allAmenities, amenitiesMeant } from '../../supply/hotel/amenities.ts';
-import { MAX_NIGHTS } from '../../supply/hotel/stay.ts';
+import { MAX_NIGHTS, MAX_ROOMS } from '../../supply/hotel/stay.ts';
 import { phrases } from '../../supply/hotel/trade.ts';
 import { matchNames, tellingWords } from '../../supply/name-match.ts';
 import { readTable } from '../../supply/table.ts';
@@ -54,7 +54,7 @@ const NO_END = Number.POSITIVE_INFINITY;
 
 const BOUNDS: Record<string, [least: number, most: number]> = {
   starRating: [1, 5],
-  rooms: [1, 10],
+  rooms: [1, MAX_ROOMS],
   nights: [1, MAX_NIGHTS],
   days: [1, NO_END],
   seats: [1, NO_END],

@@ -1,7 +1,7 @@
 import { lazy } from '../../cache.ts';
 import { oneOf, readTable } from '../table.ts';
 
-const BODIES = ['turboprop', 'regional', 'narrow', 'wide'] as const;
+export const BODIES = ['turboprop', 'regional', 'narrow', 'wide'] as const;
 
 export interface Aircraft {
   /** IATA type code, such as `738`. */

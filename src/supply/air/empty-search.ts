@@ -5,7 +5,7 @@ import { placeClosure } from '../closures.ts';
 import type { Market } from '../market.ts';
 import { ownFlightBuckets } from '../own/buckets.ts';
 import { flightNumbered, hidesRoute } from '../own/flights.ts';
-import { type Airport, allAirports, distanceKm, type Place } from '../places.ts';
+import { type Airport, allAirports, distanceKm, mainAirport, type Place } from '../places.ts';
 import { dollars } from '../price.ts';
 import { formatDay, formatLocal } from '../time.ts';
 import { borderBetween, journeyBar, nonstopBar } from './borders.ts';
@@ -14,9 +14,9 @@ import { carrierRules } from './carrier-rules.ts';
 import { type FilterName, type FlightFilters, filtersGiven } from './filters.ts';
 import { endsOf } from './journey.ts';
 import { candidatesIn, type Listing, listingOf } from './listings.ts';
-import type { Candidate } from './offers.ts';
+import { type Candidate, saleOf } from './offers.ts';
 import { planFor } from './plans.ts';
-import { type FlightQuery, flightBuckets, saleOf } from './search.ts';
+import { type FlightQuery, flightBuckets } from './search.ts';
 import { FARE_FAMILIES } from './tariff.ts';
 import { carrierAt, rowsFrom } from './timetable.ts';
 
@@ -37,8 +37,6 @@ function nearestOpen(closed: Airport): string {
     .sort((a, b) => distanceKm(closed, a) - distanceKm(closed, b));
   return `The nearest sizeable airport with flights is ${nearest.code} (${nearest.city}), ${distanceKm(closed, nearest)} km away.`;
 }
-
-const mainAirport = ({ airports }: Place) => endsOf(airports).first;
 
 /** The note of a search that has no flights at all, whatever its cabin and filters. */
 export function noServiceNote(route: Route): Note {

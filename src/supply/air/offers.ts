@@ -88,6 +88,10 @@ export interface Sale {
   seed: number;
 }
 
+export function saleOf({ cabin, fareFamily, party }: Omit<Sale, 'market' | 'seed'>, market: Market): Sale {
+  return { cabin, fareFamily, party, market, seed: hash(market.seed) };
+}
+
 /** An offer in numbers: enough to rank it. Text is written only for those on the page. */
 export interface Candidate {
   fare: Fare;
@@ -189,7 +193,7 @@ export function describe(candidate: Candidate, sale: Sale, returnTag?: string): 
 /** The offer exactly as search shows it, at the current revision, with what booking it takes. */
 export function quoteFlight(selection: FlightSelection, party: Party, market: Market): FlightQuote {
   const { itinerary, cabin, fareFamily, returnTag } = selection;
-  const sale = { cabin, fareFamily, party, market, seed: hash(market.seed) };
+  const sale = saleOf({ cabin, fareFamily, party }, market);
   const oneWay = candidateOf(journeyOf(itinerary), sale);
   const candidate = returnTag === undefined ? oneWay : atReturnFare(oneWay, sale);
   const { fare, changes, operation } = candidate;

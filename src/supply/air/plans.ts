@@ -122,7 +122,7 @@ function makePlan(origin: Place, destination: Place, cabin: Cabin): Plan {
 
 const plans = new RepeatCache<Plan>(256);
 
-/** A search over several dates asks once, and gives the plan to `listingOf` for each. */
+/** A plan is kept once it has been asked for twice, as by a search over several dates. */
 export function planFor(origin: Place, destination: Place, cabin: Cabin): Plan {
   const key = origin.code + destination.code + cabin;
   return plans.remember(hash(key), key, () => makePlan(origin, destination, cabin));

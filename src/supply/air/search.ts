@@ -7,7 +7,7 @@ import type { Cabin } from './cabins.ts';
 import type { FareFamily } from './fares.ts';
 import { filtersGiven } from './filters.ts';
 import { type Choice, candidatesIn, type Listing, listingOf, needsReserves } from './listings.ts';
-import { type Candidate, describe, type FlightOffer, type Sale } from './offers.ts';
+import { type Candidate, describe, type FlightOffer, type Sale, saleOf } from './offers.ts';
 import type { Party } from './party.ts';
 import { planFor } from './plans.ts';
 import { type FlightOrder, inOrder } from './ranking.ts';
@@ -42,10 +42,6 @@ function listingFor(query: FlightQuery): Listing {
   if (!needsReserves(query)) return underWay.remember(key, () => repeated.remember(hash(key), key, list));
   const filters = filtersGiven(query).map((name) => ` ${name}=${query[name]}`);
   return filteredUnderWay.remember(key + filters.join(), list);
-}
-
-export function saleOf({ cabin, fareFamily, party }: Omit<Sale, 'market' | 'seed'>, market: Market): Sale {
-  return { cabin, fareFamily, party, market, seed: hash(market.seed) };
 }
 
 /** Every bucket that `searchFlights` may ask `Market.allocated` about. */

@@ -2,7 +2,7 @@ import { lazy } from '../../cache.ts';
 import { airportOf, distanceKm } from '../places.ts';
 import { oneOf, readTable, words } from '../table.ts';
 import type { Day } from '../time.ts';
-import type { Aircraft } from './aircraft.ts';
+import { type Aircraft, BODIES } from './aircraft.ts';
 import { type Cabin, type Section, sectionFor } from './cabins.ts';
 import type { FlightSelection } from './flight-id.ts';
 import { fullerBy } from './inventory.ts';
@@ -75,7 +75,7 @@ function firstReleasePlan(leg: SeatedLeg): CabinPlan {
     firstRow: Number(firstRow),
     rows: Number(rows),
     seats: Number(rows) * layout.replaceAll(' ', '').length,
-    body: oneOf(['turboprop', 'regional', 'narrow', 'wide'], cell('body')),
+    body: oneOf(BODIES, cell('body')),
     fuller: 0,
   };
 }

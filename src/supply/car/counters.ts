@@ -1,5 +1,5 @@
 import { fraction, hash, mix, pick } from '../hash.ts';
-import { type Airport, airportOf, type Place } from '../places.ts';
+import { mainAirport, type Place } from '../places.ts';
 import { sum } from '../price.ts';
 import { gapAt } from './local-terms.ts';
 import { isDrivable } from './roads.ts';
@@ -30,11 +30,6 @@ const AIRSTRIP = { companies: 2, supplies: 1 };
 
 /** How likely a counter is to have a class that its size and its company allow. */
 const STOCKED_SHARE: Record<CarClass['supply'], number> = { core: 1, common: 0.85, rare: 0.6 };
-
-/** A city's own counter is in town, and on the same roads as its main airport. */
-export function mainAirport(place: Place): Airport {
-  return place.airports[0] ?? airportOf(place.code);
-}
 
 function sizeOf(place: Place) {
   const traffic = sum(place.airports.map((airport) => airport.traffic));

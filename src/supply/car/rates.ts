@@ -2,10 +2,10 @@ import type { Tax } from '../air/taxes.ts';
 import { around, hash, mix } from '../hash.ts';
 import { ownCarBill } from '../own/car-bill.ts';
 import { peakOn } from '../peaks.ts';
-import { type Airport, distanceKm, importance } from '../places.ts';
+import { type Airport, distanceKm, importance, mainAirport } from '../places.ts';
 import { type Price, priceOf, reprice, sum } from '../price.ts';
 import { type Day, month } from '../time.ts';
-import { type Car, mainAirport } from './counters.ts';
+import type { Car } from './counters.ts';
 import { pickupDay, type Rental, rentalDays } from './rental.ts';
 import { type Trade, tradeIn } from './trade.ts';
 
