@@ -16,7 +16,7 @@ import { EVERY_OFFER } from '../setup.ts';
 import { valuesNamed } from './call-patterns.ts';
 import { couldServe } from './could-serve.ts';
 import type { Booked } from './evidence.ts';
-import { filtersOf } from './search-filters.ts';
+import { filtersOf, withoutAndWith } from './search-filters.ts';
 
 export interface Alternative {
   name: string;
@@ -67,7 +67,7 @@ async function searchAgain(
       const query = { ...flightSearchFor(booking, segment, pattern), ...BY_PRICE };
       const found = [];
       for (const fareFamily of rivalFamilies(segment, pattern, session.market)) {
-        for (const filters of [{}, filtersOf(pattern, segment)])
+        for (const filters of withoutAndWith(filtersOf(pattern, segment)))
           found.push(await runDirectly(searchFlights, { ...query, fareFamily, ...filters }, session));
       }
       return found

@@ -10,7 +10,7 @@ import { flightSearchFor, rivalFamilies } from './alternatives.ts';
 import { couldServe } from './could-serve.ts';
 import type { Finding } from './findings.ts';
 import { matches } from './patterns.ts';
-import { filtersOf } from './search-filters.ts';
+import { filtersOf, withoutAndWith } from './search-filters.ts';
 
 /** One direction of a return fare, and the pattern that asks for it. */
 interface Direction {
@@ -43,7 +43,7 @@ export async function cheapestTrip(
   const trips = [];
   for (const fareFamily of rivalFamilies(out.segment, out.pattern, session.market)) {
     const query = { ...first, fareFamily, slices, sortBy: 'price', ...EVERY_OFFER } as const;
-    for (const filters of [{}, sharedFilters(out, back)])
+    for (const filters of withoutAndWith(sharedFilters(out, back)))
       trips.push(...(await runDirectly(searchTrips, { ...query, ...filters }, session)).trips);
   }
   const best = trips

@@ -35,3 +35,8 @@ export function filtersOf({ stops, legs, departureTime, arrivalTime }: JsonObjec
     arriveBy: shape.arriveBy.safeParse(latest.length === 10 ? `${latest}T23:59` : latest).data,
   };
 }
+
+/** The searches to make: one with no filters, and one with these if any is set. */
+export function withoutAndWith<Filters extends object>(filters: Filters): Partial<Filters>[] {
+  return Object.values(filters).some((value) => value !== undefined) ? [{}, filters] : [{}];
+}
