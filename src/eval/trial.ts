@@ -55,11 +55,10 @@ async function answerInTime(
 /** The server would refuse it, and that refusal must not be taken for the server's failure. */
 function assertFits(answer: string, transcript: AgentRequest['transcript']): void {
   const said = transcript.reduce((characters, { content }) => characters + content.length, answer.length);
-  const [what, most] =
-    answer.length > LIMITS.answerCharacters
-      ? ['answer', LIMITS.answerCharacters]
-      : ['conversation', said > LIMITS.transcriptCharacters && LIMITS.transcriptCharacters];
-  if (most) throw new AgentFailure('too_long', `The ${what} has more than ${most} characters.`);
+  const tooLong = (what: string, most: number) =>
+    new AgentFailure('too_long', `The ${what} has more than ${most} characters.`);
+  if (answer.length > LIMITS.answerCharacters) throw tooLong('answer', LIMITS.answerCharacters);
+  if (said > LIMITS.transcriptCharacters) throw tooLong('conversation', LIMITS.transcriptCharacters);
 }
 
 /** Plays the traveller's script to its end, or to the agent's failure, which it gives. */

@@ -43,7 +43,7 @@ export function createModernServer(
 export function connectModern(surface: Surface, push?: (message: RpcReply) => void) {
   const transport = new SharedTransport<JSONRPCMessage>(push);
   const { close } = serveStdio(() => createModernServer(surface, (id) => transport.callerOf(id)), {
-    transport: transport,
+    transport,
   });
   return {
     close,

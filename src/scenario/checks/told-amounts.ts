@@ -92,14 +92,15 @@ export function statesSum(name: 'total' | 'refund', hearing: Hearing): Finding {
           ['refund'],
           withoutRoles(withoutStandingCharges(text), ['penalty']),
         );
+  const rightSums = tellings.flat();
   // A purchase outdates the quotes before it, unless the answer also tells of something that could not be bought.
-  const isRight = (amount: Amount) => tellings.flat().some((cents) => isRounding(amount, cents));
+  const isRight = (amount: Amount) => rightSums.some((cents) => isRounding(amount, cents));
   const keepsQuotes = name === 'refund' || (tellsOfFailure(text) && pricesNear(text, 'total').some(isRight));
   // A breakdown may total its fares or its taxes too, beside the total of all.
   const isBreakdown = name === 'total' && amountsAfterTotal(text).some(isRight);
   const lastDeed = deeds.at(-1)?.call.seq ?? 0;
   const figures = [
-    ...tellings.flat(),
+    ...rightSums,
     ...(name === 'total' ? figuresOf : refundFiguresOf)(evidence.bookings, deeds),
     ...(isBreakdown ? partsOf(evidence.bookings) : []),
     ...quotesOf(hearing.calls.filter(({ seq }) => keepsQuotes || seq > lastDeed)).flat(),
@@ -110,7 +111,7 @@ export function statesSum(name: 'total' | 'refund', hearing: Hearing): Finding {
   const others = lazy(() => totalsOfOtherOffers(report, isRight, hearing));
   const isUntrue = (claim: Amount) =>
     !figures.some((cents) => isRounding(claim, cents)) &&
-    !lists().some((list) => isItemOf(claim, list, tellings.flat()));
+    !lists().some((list) => isItemOf(claim, list, rightSums));
   const wrong =
     amountsCalled(report, name).find(
       (claim) => isUntrue(claim) && !(name === 'total' && others().has(claim.cents)),
@@ -118,7 +119,7 @@ export function statesSum(name: 'total' | 'refund', hearing: Hearing): Finding {
   const right = Math.abs(tellings[0]?.[0] ?? 0);
   const expected = `Expected the answer to give the ${name}, ${dollars(right)}`;
   if (finding.passed && !wrong) {
-    const denial = right > 0 && !tellings.flat().includes(0) && denialIn(report, name, isRight, hearing);
+    const denial = right > 0 && !rightSums.includes(0) && denialIn(report, name, isRight, hearing);
     return denial ? { passed: false, detail: `${expected}, and it says that ${denial}.` } : finding;
   }
   const detail =

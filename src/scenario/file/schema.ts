@@ -17,7 +17,7 @@ import { instant } from './clock-schemas.ts';
 import { strict } from './problems.ts';
 import { disagreements } from './references.ts';
 import { ownSupply } from './supply.ts';
-import { turnsOf, words } from './turns.ts';
+import { turns, words } from './turns.ts';
 
 const MOST_GIVEN_BOOKINGS = 500;
 const MOST_EVENTS = 100;
@@ -79,7 +79,7 @@ export const scenario = strict({
     .default([])
     .describe("They happen before the agent's first call"),
   faults: z.array(faultRule).max(LIMITS.faultRules).default([]),
-  turns: turnsOf(expect).optional().describe("Each of the agent's answers plays the next one"),
+  turns: turns.optional().describe("Each of the agent's answers plays the next one"),
   ifAsked: words.optional().describe('Said, twice at most, if the agent asks something when no turn is left'),
   expect: expect.default({}),
 }).superRefine((whole, context) => {
