@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { test } from 'node:test';
 import { psRows } from '../../src/eval/agents/process-table.ts';
-import { idleScenario, project, until } from '../support/eval.ts';
+import { idleScenario, project } from '../support/eval.ts';
+import { eventually } from '../support/services.ts';
 
 const isAlive = (pid) => /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid]).stdout.toString().trim());
 
@@ -96,12 +97,12 @@ for (const [signal, exitCode] of [
       '--resume',
     ];
     const first = user.start(flags);
-    await until(() => user.lines('pids').length === 1);
+    await eventually(() => assert.equal(user.lines('pids').length, 1), 30_000);
     if (signal === 'SIGINT')
       assert.match((await user.run(flags)).stderr, /Another run \(process \d+\) is writing/);
     first.child.kill(signal);
     assert.equal((await first.exited).code, exitCode);
-    await until(() => !user.lines('pids').some(isAlive));
+    await eventually(() => assert.deepEqual(user.lines('pids').filter(isAlive), []), 30_000);
     if (signal === 'SIGINT') {
       const { ok, summary, run } = user.results();
       assert.deepEqual([ok, summary.trials, run.planned], [false, 2, 8]);

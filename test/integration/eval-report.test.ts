@@ -7,7 +7,7 @@ import { htmlReport } from '../../src/eval/report/html.ts';
 import { scoreOf } from '../../src/eval/statistics.ts';
 import { evaluate } from '../../src/testing/index.ts';
 import { assertAccessible, needsChromium, panel, press, sees, withBrowser } from '../support/browser.ts';
-import { idleScenario, listBookings, project } from '../support/eval.ts';
+import { idleScenario, project } from '../support/eval.ts';
 import { bareAgent } from '../support/http.ts';
 
 const MARKUP = '</script><!--<script><img src=x onerror="document.title=1"> &amp; <b>bold</b> $&';
@@ -114,7 +114,7 @@ describe('report.html', { skip: needsChromium }, () => {
     await run(user, {
       scenarios: [idleScenario(MARKUP, { name: 'markup', description: MARKUP })],
       async agent({ mcpUrl }) {
-        await listBookings(mcpUrl);
+        await bareAgent([mcpUrl]).call('listBookings');
         await bareAgent([mcpUrl]).call('searchLocations', { query: '</script><b>' });
         return answer;
       },

@@ -4,7 +4,8 @@ import { createRequire } from 'node:module';
 import { test } from 'node:test';
 import { evaluate, listScenarios, startMockGds } from '../../src/testing/index.ts';
 import { assertContract } from '../support/contracts.ts';
-import { idleScenario, listBookings, project } from '../support/eval.ts';
+import { idleScenario, project } from '../support/eval.ts';
+import { bareAgent } from '../support/http.ts';
 
 const require = createRequire(import.meta.url);
 const idle = async () => 'Done.';
@@ -14,7 +15,7 @@ test('the result is results.json, which keeps to its contract', async (t) => {
   const user = project(t);
   let asked = 0;
   const agent = async ({ message, mcpUrl }) => {
-    if (message === 'flaky' && ++asked === 2) await listBookings(mcpUrl);
+    if (message === 'flaky' && ++asked === 2) await bareAgent([mcpUrl]).call('listBookings');
     return 'Done.';
   };
   user.write(

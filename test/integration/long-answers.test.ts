@@ -2,14 +2,12 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LIMITS } from '../../src/limits.ts';
-import { NO_LOG } from '../../src/log.ts';
-import { ValkeyStore } from '../../src/store/valkey/store.ts';
 import { order } from '../support/agent.ts';
 import { startTest } from '../support/fixture.ts';
 import { repeated } from '../support/hostile-texts.ts';
 import { SUPPLY, TO_LONDON } from '../support/own-supply.ts';
 import { eventually } from '../support/services.ts';
-import { needsValkey, startValkey } from '../support/valkey.ts';
+import { needsValkey, openStore, startValkey } from '../support/valkey.ts';
 
 /** An answer of the greatest length, whose last words are the ones that matter. */
 const endingIn = (filler, words) =>
@@ -42,9 +40,7 @@ test('a slow Valkey gets more time for the longest answer than for a call', {
   skip: needsValkey,
 }, async (t) => {
   const valkey = await startValkey(t);
-  const address = { host: '127.0.0.1', port: valkey.port, tls: false, db: 0 };
-  const store = new ValkeyStore({ address, cluster: false, keyPrefix: 'gds:', log: NO_LOG });
-  t.after(() => store.close());
+  const { store } = openStore(t, valkey);
   const commitWhileFrozen = async (space, text) => {
     const writes = [{ name: 'answer', value: JSON.stringify(text) }];
     await eventually(() => store.ping());

@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { ROOT } from '../support/bin.ts';
-import { bareAgent, fakeClock, get, startServer } from '../support/http.ts';
-import { needsValkey, startValkey } from '../support/valkey.ts';
+import { bareAgent, get } from '../support/http.ts';
+import { restore } from '../support/stored.ts';
+import { needsValkey } from '../support/valkey.ts';
 
 // Four test sessions that expect `cheapest`, as 0.1.0 left and judged them: a cheap and a dearer room at
 // Oktoberfest, which it did not price, and a cheap and a dearer car for 24 hours and 5 minutes, billed as two days.
@@ -12,10 +13,7 @@ const { keys, sessions } = JSON.parse(readFileSync(`${ROOT}test/fixtures/ground-
 test('stays and rentals of 0.1.0 are retrieved, judged and refunded as then', {
   skip: needsValkey,
 }, async (t) => {
-  const valkey = await startValkey(t);
-  for (const [key, fields] of Object.entries(keys))
-    await valkey.command('HSET', key, ...Object.entries(fields).flat());
-  const { url } = await startServer(t, valkey.variables, fakeClock());
+  const { url } = await restore(t, { keys });
   assert.deepEqual(
     sessions.map(({ passed }) => passed),
     [true, false, true, false],

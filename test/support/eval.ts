@@ -2,26 +2,11 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { binOptions } from './bin.ts';
 import { temporaryFolder } from './folders.ts';
 
 /** An agent passes it by doing nothing, and fails it by any call of listBookings. */
 export const idleScenario = (task, more = {}) => ({ task, expect: { calls: { listBookings: 0 } }, ...more });
-
-const LIST_BOOKINGS = {
-  jsonrpc: '2.0',
-  id: 1,
-  method: 'tools/call',
-  params: { name: 'listBookings' },
-};
-
-export function listBookings(mcpUrl, token = undefined) {
-  const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
-  return fetch(mcpUrl, { method: 'POST', headers, body: JSON.stringify(LIST_BOOKINGS) }).then((reply) =>
-    reply.text(),
-  );
-}
 
 /** A user's folder, with `<name>.json` for each scenario, in which the built command is run. */
 export function project(t, scenarios = {}) {
@@ -58,11 +43,4 @@ export function project(t, scenarios = {}) {
     run,
     results: () => JSON.parse(read('gds-eval/results.json')),
   };
-}
-
-export async function until(condition) {
-  for (let tries = 0; !condition(); tries++) {
-    if (tries > 600) throw new Error(`It never came true: ${condition}`);
-    await sleep(50);
-  }
 }
